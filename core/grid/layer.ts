@@ -1,0 +1,41 @@
+import { decimalLadder } from "../decimal/euclid.js";
+import { toW } from "./intervals.js";
+import type { Ladder } from "./ladder.js";
+import type { Peak } from "./peak.js";
+import { insertRoots, mapToLattice } from "./recurrences.js";
+import { mergeRoots, productError, type Roots } from "./roots.js";
+
+export interface Layer {
+  readonly ladder: Ladder;
+  /** The largest error, measured from the steps. */
+  readonly error: number;
+  /** Rounding, not the design, limits the error. */
+  readonly atFloor: boolean;
+}
+
+/**
+ * The layer that is exact at the given roots. `measure` finds a ladder's largest error, and `rounding` is the
+ * error that float64 steps cannot get below.
+ *
+ * Nothing proves that the recurrences never divide by zero, or nearly. Damaged steps would show as a measured
+ * error that the product form does not confirm, and are then recomputed in decimal arithmetic.
+ */
+export function layerFromRoots(
+  roots: Roots,
+  step: number,
+  rounding: number,
+  measure: (ladder: Ladder) => Peak,
+): Layer {
+  const merged = mergeRoots(roots);
+  let ladder = mapToLattice(insertRoots(merged), step);
+  let peak = measure(ladder);
+  const expected = productError(roots, toW(peak.at, step));
+  if (!(Math.abs(peak.value - expected) <= rounding + 1e-9 * expected * (1 + expected))) {
+    ladder = decimalLadder(merged, step);
+    peak = measure(ladder);
+  }
+  if (!Number.isFinite(peak.value)) {
+    throw new Error("the layer has a pole on the spectrum, so its error is unbounded: try another m");
+  }
+  return { ladder, error: peak.value, atFloor: peak.value < 4 * rounding };
+}

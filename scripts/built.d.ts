@@ -1,0 +1,6 @@
+// The modules that scripts/build.ts generates in dist/built.
+
+declare module "#built/code-hash" {
+  /** A hash of all the code that turns jobs into rows, dependencies included. */
+  export const codeHash: string;
+}
