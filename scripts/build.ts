@@ -1,9 +1,36 @@
 /** Builds dist/: the compiled sources, and the generated modules that built.d.ts declares. */
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { sha256 } from "../pipeline/hash.js";
+import { bundle, bundledLicences } from "./bundle.js";
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+function writeConstants(module: string, constants: Record<string, string>): void {
+  const lines = Object.entries(constants).map(
+    ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
+  );
+  write(`dist/built/${module}.js`, lines.join(""));
+}
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist/built", { recursive: true });
+
+// All of mathjs takes most of a second to load; its parser alone, a tenth of that.
+const parser = `import { create, parseDependencies } from "mathjs/number";
+  export const { parse } = create({ parseDependencies });`;
+write("dist/built/expression-parser.cjs", bundle({ stdin: { contents: parser, resolveDir: "." } }));
+
+// Hashing a minified bundle takes in every dependency, and leaves out comments and layout.
+writeConstants("code-hash", {
+  codeHash: sha256(bundle({ entryPoints: ["pipeline/shards/compute.ts"] })).slice(0, 16),
+});
+
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
+chmodSync("dist/cli/main.js", 0o755);
+write("dist/THIRD-PARTY-LICENCES.txt", bundledLicences());

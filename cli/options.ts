@@ -1,0 +1,32 @@
+/** Options that several commands share. */
+import { join } from "node:path";
+import { InvalidArgumentError, Option } from "commander";
+import { slug } from "../pipeline/hash.js";
+
+export function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1 up.");
+  return Number(text);
+}
+
+/** An option that takes one of these words, in any letter case. */
+export function choiceOption(flags: string, description: string, words: readonly string[]): Option {
+  return new Option(flags, description).choices(words).argParser((text) => {
+    if (words.includes(text.toLowerCase())) return text.toLowerCase();
+    throw new InvalidArgumentError(`The choices are ${words.join(", ")}.`);
+  });
+}
+
+export function threadsOption(): Option {
+  return new Option("--threads <count>", "worker threads (default: one a core)").argParser(wholeNumber);
+}
+
+export function outOption(): Option {
+  return new Option("--out <dir>", "the folder for the results (default: results/NAME)").argParser((text) => {
+    if (text === "") throw new InvalidArgumentError("It is empty.");
+    return text;
+  });
+}
+
+export function defaultOut(name: string): string {
+  return join("results", slug(name));
+}

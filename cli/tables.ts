@@ -1,0 +1,36 @@
+/** Tables for the terminal. */
+import { join } from "node:path";
+import { readCases } from "../pipeline/results/read.js";
+import type { Counts } from "../pipeline/results/summary.js";
+import { tableOf } from "../pipeline/results/table.js";
+import { counted, printable } from "../pipeline/wording.js";
+import { EXIT } from "./exit.js";
+
+const MAX_LINES = 400;
+
+/** Lines of cells, padded into columns. A heading that is in `leftAligned` heads a column of text. */
+export function columns(lines: readonly (readonly string[])[], leftAligned: readonly string[] = []): string {
+  const widths = lines[0].map((_, i) => lines.reduce((width, line) => Math.max(width, line[i].length), 0));
+  const pad = (cell: string, i: number): string =>
+    leftAligned.includes(lines[0][i]) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return lines.map((line) => printable(line.map(pad).join("  ")).trimEnd()).join("\n");
+}
+
+/** Prints the first tables of the results in `dir`, and sets the exit code. */
+export async function showResults(dir: string, counts: Counts): Promise<void> {
+  let lines = 0;
+  let cases = 0;
+  for await (const results of readCases(join(dir, "rows.jsonl"))) {
+    const { title, headings, rows, notes } = tableOf(results);
+    console.log([printable(title), columns([headings, ...rows]), ...notes.map(printable), ""].join("\n"));
+    cases++;
+    lines += rows.length + notes.length + 3;
+    if (lines >= MAX_LINES) break;
+  }
+  if (cases < counts.cases)
+    console.log(`… and ${counted(counts.cases - cases, "more case")}, in ${join(dir, "table.md")}.`);
+  const trouble = (["failed", "missing"] as const).filter((kind) => counts[kind] > 0);
+  const tally = [`${counted(counts.ok, "job")} done`, ...trouble.map((kind) => `${counts[kind]} ${kind}`)];
+  console.error(`${tally.join(", ")}. The results are in ${dir}.`);
+  process.exitCode = trouble.length > 0 ? EXIT.failed : EXIT.done;
+}

@@ -1,0 +1,88 @@
+/** A sweep on this machine: shards wait in memory for worker threads, and are kept in the results' folder. */
+import { availableParallelism, totalmem } from "node:os";
+import { EnvironmentError } from "../errors.js";
+import type { Observer } from "../progress.js";
+import { aggregate } from "../results/aggregate.js";
+import type { Counts } from "../results/summary.js";
+import { checkFit } from "../shards/fit.js";
+import { type Plan, planSweep, type Shard } from "../shards/plan.js";
+import { type Shelf, shelve } from "../shards/shelf.js";
+import { listAll } from "../store.js";
+import type { LoadedSweep } from "../sweep/load.js";
+import type { Sweep } from "../sweep/sweep.js";
+import { counted } from "../wording.js";
+import { folderStore } from "./folder-store.js";
+import { withOutFolder } from "./out-folder.js";
+import { computeOnThreads } from "./pool.js";
+
+export interface LocalOptions {
+  readonly out: string;
+  readonly threads?: number;
+  /** Compute every shard anew. */
+  readonly fresh?: boolean;
+}
+
+/** Three quarters of the machine's memory, or of its container's. */
+function usableMemory(): number {
+  return 0.75 * Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+/** Local shards are small: files cost nothing, and an interruption loses little. */
+export function planLocally(loaded: LoadedSweep): Plan {
+  const capacity = { seconds: Number.POSITIVE_INFINITY, memory: usableMemory() };
+  checkFit(loaded, { ...capacity, place: "this machine", remedy: "use fewer cells" });
+  return planSweep(loaded.sweep, { seconds: loaded.sweep.shardSeconds ?? 0.25, output: 2e6 });
+}
+
+/** One for each core, or as many as memory allows. */
+export function threadsFor(plan: Plan, asked = availableParallelism()): number {
+  return Math.max(1, Math.min(asked, plan.shards.length, Math.floor(usableMemory() / plan.memory)));
+}
+
+export function runLocally(
+  sweep: Sweep,
+  plan: Plan,
+  options: LocalOptions,
+  observer: Observer,
+): Promise<Counts> {
+  const { shards } = plan;
+  return withOutFolder(options.out, observer.notice, async (folder) => {
+    const store = folderStore(folder.state, folder.scratch);
+    const shelf: Shelf = { store, good: "shards/", failed: "failed/" };
+    await store.remove(shelf.failed);
+    if (options.fresh) await store.remove(shelf.good);
+
+    const compute = async (pending: readonly Shard[]): Promise<void> => {
+      let jobs = plan.jobs - pending.reduce((sum, { from, to }) => sum + to - from, 0);
+      let seconds = plan.seconds - pending.reduce((sum, shard) => sum + shard.seconds, 0);
+      observer.progress(jobs, plan.jobs, seconds / plan.seconds);
+      await computeOnThreads(sweep, pending, threadsFor(plan, options.threads), async (shard, file) => {
+        await shelve(shelf, shard, file);
+        jobs += shard.to - shard.from;
+        seconds += shard.seconds;
+        observer.progress(jobs, plan.jobs, seconds / plan.seconds);
+      });
+    };
+
+    const stored = await listAll(store, shelf.good);
+    const pending = shards.filter(({ key }) => !stored.has(key));
+    if (pending.length < shards.length) {
+      observer.notice(`Reusing ${shards.length - pending.length} of ${counted(shards.length, "shard")}.`);
+    }
+    await compute(pending);
+    let outcome = await aggregate({ sweep, shards, shelf, destination: folder.destination() });
+    if (outcome.lacking.length > 0) {
+      observer.notice(`Recomputing ${counted(outcome.lacking.length, "damaged shard")}.`);
+      await compute(outcome.lacking);
+      outcome = await aggregate({ sweep, shards, shelf, destination: folder.destination() });
+    }
+    if (outcome.lacking.length > 0) {
+      throw new EnvironmentError(`files in ${options.out} do not read back as written: check the disk`);
+    }
+
+    // What is left over belongs to an earlier version of the sweep or of the code.
+    for (const { key } of shards) stored.delete(key);
+    for (const key of stored) await store.remove(shelf.good + key);
+    return outcome.counts;
+  });
+}

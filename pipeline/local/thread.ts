@@ -1,0 +1,11 @@
+/** A worker thread: it is given the sweep once, and answers each shard with its file. */
+import { parentPort, workerData } from "node:worker_threads";
+import { computeShard } from "../shards/compute.js";
+import type { Shard } from "../shards/plan.js";
+
+parentPort?.on("message", (shard: Shard) => {
+  const file = computeShard(workerData, shard);
+  // A small Buffer is a view of a pool, which cannot be handed over.
+  const owned = file.bytes.byteLength === file.bytes.buffer.byteLength;
+  parentPort?.postMessage(file, owned ? [file.bytes.buffer as ArrayBuffer] : []);
+});

@@ -1,0 +1,39 @@
+/** From a shard to its file. The code hash covers this module and all that it imports. */
+import { batches, type CaseSpec } from "../jobs/cases.js";
+import { computeJob, failure } from "../jobs/compute.js";
+import type { Result } from "../jobs/row.js";
+import type { Sweep } from "../sweep/sweep.js";
+import { encodeShard } from "./format.js";
+import type { Shard } from "./plan.js";
+
+export interface ShardFile {
+  readonly bytes: Buffer;
+  /** Whether any of its rows is a failed one. */
+  readonly failed: boolean;
+}
+
+function fill(sweep: Sweep, { key, from, to }: Shard, run: (spec: CaseSpec, m: number) => Result): ShardFile {
+  const chunks: Buffer[] = [];
+  let text = "";
+  let failed = false;
+  for (const { spec, m: values } of batches(sweep, from, to)) {
+    for (const m of values) {
+      const result = run(spec, m);
+      failed ||= result.status === "failed";
+      text += `${JSON.stringify(result)}\n`;
+    }
+    if (text.length < 32768) continue;
+    chunks.push(Buffer.from(text));
+    text = "";
+  }
+  return { bytes: encodeShard(key, [...chunks, Buffer.from(text)]), failed };
+}
+
+export function computeShard(sweep: Sweep, shard: Shard): ShardFile {
+  return fill(sweep, shard, computeJob);
+}
+
+/** The file of a shard that could not be computed at all: each job fails with this message. */
+export function abandonShard(sweep: Sweep, shard: Shard, message: string): ShardFile {
+  return fill(sweep, shard, (spec, m) => failure(spec, m, message));
+}

@@ -1,0 +1,29 @@
+/** A shard's file: a line with its key and a checksum, then a line for each job. */
+import { sha256 } from "../hash.js";
+
+function header(key: string, body: Uint8Array): string {
+  return `${JSON.stringify({ key, sha256: sha256(body) })}\n`;
+}
+
+export function encodeShard(key: string, chunks: readonly Buffer[]): Buffer {
+  // The header's length does not depend on the body, so the file is put together once.
+  const room = header(key, Buffer.alloc(0)).length;
+  const file = Buffer.concat([Buffer.alloc(room), ...chunks]);
+  file.write(header(key, file.subarray(room)));
+  return file;
+}
+
+function* linesOf(body: Buffer): Generator<string> {
+  for (let start = 0; start < body.length; ) {
+    const end = body.indexOf(10, start);
+    yield body.toString("utf8", start, end);
+    start = end + 1;
+  }
+}
+
+/** The rows' JSON, or undefined if the file is damaged or is another shard's. */
+export function decodeShard(key: string, file: Buffer): Generator<string> | undefined {
+  const start = file.indexOf(10) + 1;
+  const body = file.subarray(start);
+  return start < 200 && file.toString("utf8", 0, start) === header(key, body) ? linesOf(body) : undefined;
+}

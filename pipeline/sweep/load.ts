@@ -1,0 +1,101 @@
+import { basename, extname } from "node:path";
+import { z } from "zod";
+import { type Fault, refuse } from "../../core/faults.js";
+import { caseNames } from "../jobs/names.js";
+import { counted, quoted } from "../wording.js";
+import { type Path, type Report, readDocument } from "./document.js";
+import { type Part, type PlacedFamily, readPart } from "./part.js";
+import * as schema from "./schema.js";
+import { readShape } from "./shape.js";
+import { isMapping, respelled } from "./spelling.js";
+import { MAX_JOBS, type Sweep } from "./sweep.js";
+import { positive } from "./values.js";
+
+/** More than anyone reads; placing each fault takes a walk through the file. */
+const MAX_FAULTS = 200;
+
+export interface LoadedSweep {
+  readonly sweep: Sweep;
+  /** The file, line and field that set the size of a family's jobs. */
+  sizePlace(family: number): string;
+}
+
+const mapping = z.looseObject({});
+
+function readParts(top: Record<string, unknown>, report: Report): Part[] {
+  if (top.parts === undefined)
+    return [readPart(undefined, (field) => ({ value: top[field], path: [field] }), report)];
+  const parts = readShape(z.array(z.unknown()).min(1), top.parts, ["parts"], report) ?? [];
+  return parts.flatMap((written, index) => {
+    const path = ["parts", index];
+    const own = readShape(mapping, written, path, report);
+    if (!own) return [];
+    const name = readShape(schema.name, own.name, [...path, "name"], report);
+    return readPart(
+      name,
+      (field) =>
+        field in top && !(field in own)
+          ? { value: top[field], path: [field] }
+          : { value: own[field], path: [...path, field] },
+      report,
+    );
+  });
+}
+
+/** A case is known by its name in tables and baselines, so no two may share one. */
+function checkNames(placed: readonly PlacedFamily[], report: Report): void {
+  if (placed.length < 2) return;
+  const seen = new Set<string>();
+  for (const { family, intervalsPath } of placed) {
+    const first = caseNames(family)(0);
+    if (seen.has(first))
+      report(intervalsPath, `the case ${quoted(first)} is given twice: rename or remove one`);
+    seen.add(first);
+  }
+}
+
+/** @throws InputError with every fault of the file, each with its line, in the file's order. */
+export function loadSweep(file: string): LoadedSweep {
+  const document = readDocument(file);
+  const faults = new Map<string, Fault & { offset: number }>();
+  const report = (path: Path, message: string): void => {
+    if (faults.size >= MAX_FAULTS) return;
+    const { place, offset } = document.locate(path);
+    faults.set(`${place} ${message}`, { field: place, message, offset });
+  };
+  const stopAtFaults = (): void =>
+    refuse(
+      [...faults.values()]
+        .sort((a, b) => a.offset - b.offset)
+        .map(({ field, message }) => ({ field, message })),
+    );
+
+  const data = respelled(document, report);
+  if (!isMapping(data)) {
+    readShape(mapping, data, [], report);
+    stopAtFaults();
+  }
+  const top = data as Record<string, unknown>;
+  const { shape } = schema.sweepFile;
+  const name = readShape(shape.name, top.name, ["name"], report) ?? basename(file, extname(file));
+  const shardSeconds = readShape(shape.shardSeconds, top.shardSeconds, ["shardSeconds"], report);
+  const cause = positive(shardSeconds ?? 1);
+  if (cause) report(["shardSeconds"], cause);
+
+  const parts = readParts(top, report);
+  const jobs = parts.reduce((total, part) => total + part.jobs, 0);
+  if (jobs > MAX_JOBS) {
+    report(
+      [],
+      `the axes multiply to ${counted(jobs, "job")}, and a sweep has ${counted(MAX_JOBS, "job")} at most`,
+    );
+    stopAtFaults();
+  }
+  const placed = parts.flatMap((part) => part.families());
+  if (faults.size === 0) checkNames(placed, report);
+  stopAtFaults();
+  return {
+    sweep: { name, shardSeconds, families: placed.map(({ family }) => family) },
+    sizePlace: (index) => document.locate(placed[index].sizePath).place,
+  };
+}

@@ -1,0 +1,64 @@
+/** The shape of a sweep file. What its values may be is checked afterwards, so that all faults show at once. */
+import { z } from "zod";
+import { axis, number } from "./axis.js";
+
+export const name = z
+  .string()
+  .trim()
+  .min(1)
+  .max(200)
+  .refine((text) => !text.includes("\ufffd"), "has bytes that are not UTF-8: save the file as UTF-8")
+  .transform((text) => text.normalize());
+
+const interval = z.array(axis).length(2, "must be two ends, [low, high], with a point for decimals");
+
+export const intervalsEntry = z.union([
+  z.literal("auto").describe("The ends of the problem's own spectrum."),
+  z.strictObject({
+    name: name.optional(),
+    negative: interval.optional().describe("[low, high] of the propagating modes. Each end is an axis."),
+    positive: interval.optional().describe("[low, high] of the evanescent modes. Each end is an axis."),
+  }),
+]);
+
+const waveguide = z.strictObject({
+  kind: z.literal("waveguide"),
+  k: axis.describe("The wave number."),
+  height: number,
+  cells: axis.describe("Cells across the height. This fixes the step."),
+  length: number.optional().describe("Default: the height. The second solve doubles it."),
+  source: z.strictObject({ x: number, y: number }).describe("A point source, moved to the nearest node."),
+});
+
+export const problem = z.discriminatedUnion("kind", [waveguide]);
+
+/** What a part may set. At the top of a file with parts, these are defaults for all of them. */
+export const partFields = {
+  m: axis.optional().describe("Twice the layer's points: even, from 2 to 200."),
+  intervals: z
+    .union([intervalsEntry, z.array(intervalsEntry).min(1)])
+    .optional()
+    .describe("Where the spectrum lies. With a problem the default is auto."),
+  step: axis.optional().describe("The interior grid's step, for grids without a problem. Default: 0."),
+  method: z.literal("zolotarev").optional(),
+  problem: problem.optional().describe("Validate each layer by solving this problem."),
+  keepGrids: z.boolean().optional().describe("Whether the rows hold the steps. Default: true."),
+};
+
+export const sweepFile = z
+  .strictObject({
+    $schema: z.string().optional(),
+    name: name.optional().describe("Default: the file's name."),
+    ...partFields,
+    parts: z
+      .array(z.strictObject({ name, ...partFields }))
+      .min(1)
+      .optional()
+      .describe("Several sweeps run as one."),
+    shardSeconds: number.optional().describe("The work to aim for in one shard."),
+  })
+  .meta({ title: "pmlsweep sweep file" });
+
+export function jsonSchema(): z.core.JSONSchema.JSONSchema {
+  return z.toJSONSchema(sweepFile, { io: "input", target: "draft-7" });
+}

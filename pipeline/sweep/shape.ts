@@ -1,0 +1,69 @@
+/** Applies a zod schema, and words its complaints for the person who wrote the file. */
+import type { z } from "zod";
+import { quoted } from "../wording.js";
+import type { Path, Report } from "./document.js";
+import { isMapping, nearest } from "./spelling.js";
+
+type Issue = z.core.$ZodIssue;
+
+const KINDS: Record<string, string> = {
+  array: "a list",
+  boolean: "true or false",
+  number: "a number",
+  object: "a mapping of keys to values",
+  string: "text",
+};
+
+function found(input: unknown): string {
+  if (typeof input === "string") return quoted(input);
+  return Array.isArray(input) ? "a list" : isMapping(input) ? "a mapping" : String(input);
+}
+
+/** What would have fitted, if the value as a whole is of the wrong kind. */
+function wanted(issue: Issue): string[] | undefined {
+  if (issue.code === "invalid_type") return [KINDS[issue.expected] ?? issue.expected];
+  if (issue.code === "invalid_value") return issue.values.map((value) => `"${String(value)}"`);
+  if (issue.code !== "invalid_union") return undefined;
+  if ("options" in issue && issue.options) return issue.options.map((value) => `"${String(value)}"`);
+  const branches = issue.errors.map(([first]) => (first.path.length === 0 ? wanted(first) : undefined));
+  return branches.every((kinds) => kinds !== undefined) ? [...new Set(branches.flat())] : undefined;
+}
+
+function explain(issue: Issue, value: unknown, base: Path, report: Report): void {
+  const path = [...base, ...issue.path];
+  const input = issue.path.reduce(
+    (inner, key) => (inner as Record<PropertyKey, unknown> | undefined)?.[key],
+    value,
+  );
+  const kinds = wanted(issue)?.filter((kind, _, all) => kind !== KINDS.string || !all.includes(KINDS.number));
+  if (kinds) {
+    const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(kinds);
+    const guess =
+      typeof input === "string" &&
+      nearest(
+        `"${input}"`,
+        kinds.filter((kind) => kind.startsWith('"')),
+      );
+    if (input === undefined) report(path, `is missing: give ${choices}`);
+    else report(path, `must be ${choices}, not ${found(input)}${guess ? `: did you mean ${guess}?` : ""}`);
+  } else if (issue.code === "invalid_union") {
+    // The branches differ in kind, so at most one got past the top of the value.
+    const meant = issue.errors.find(([first]) => first.path.length > 0 || !wanted(first)) ?? [];
+    for (const inner of meant) explain(inner, input, path, report);
+  } else if (issue.code === "too_small" && issue.minimum === 1) report(path, "is empty");
+  else if (issue.code === "too_big" && issue.origin === "string") {
+    report(path, `is too long: the limit is ${issue.maximum} characters`);
+  } else report(path, issue.message);
+}
+
+/** The parsed value, or undefined once its faults are reported. */
+export function readShape<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  path: Path,
+  report: Report,
+): T | undefined {
+  const result = schema.safeParse(value);
+  for (const issue of result.error?.issues ?? []) explain(issue, value, path, report);
+  return result.data;
+}

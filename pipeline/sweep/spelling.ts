@@ -1,0 +1,120 @@
+/** Reads keys and keywords in any letter case, and answers a misspelt key with the right one. */
+import { distance } from "fastest-levenshtein";
+import type { z } from "zod";
+import { fileError } from "../input/text.js";
+import { quoted } from "../wording.js";
+import type { Path, Report, SweepDocument } from "./document.js";
+import { jsonSchema } from "./schema.js";
+
+type Schema = z.core.JSONSchema.JSONSchema;
+type Mapping = Record<string, unknown>;
+
+/** Aliases can make a small file stand for a large tree. */
+const MAX_VALUES = 4e6;
+const BOOLEANS = new Map([
+  ["true", true],
+  ["yes", true],
+  ["on", true],
+  ["false", false],
+  ["no", false],
+  ["off", false],
+]);
+
+export function isMapping(value: unknown): value is Mapping {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function fold(word: string): string {
+  return word.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** The one word that `typed` is a slip for, if there is one. */
+export function nearest(typed: string, words: readonly string[]): string | undefined {
+  const folded = fold(typed).slice(0, 40);
+  const scored = words.map((word) => {
+    const target = fold(word);
+    const sameLetters = [...folded].sort().join() === [...target].sort().join();
+    const begins =
+      Math.min(folded.length, target.length) > 2 && (target.startsWith(folded) || folded.startsWith(target));
+    return { word, slips: sameLetters || begins ? 1 : distance(folded, target) };
+  });
+  const [best, second] = scored.sort((a, b) => a.slips - b.slips);
+  const close = best && best.slips <= Math.max(1, folded.length / 3) && best.slips !== second?.slips;
+  return close ? best.word : undefined;
+}
+
+/** The data with keys and keywords as the schema spells them, and without empty or unknown fields. */
+export function respelled(document: SweepDocument, report: Report): unknown {
+  const root = jsonSchema();
+  let values = 0;
+
+  const choices = new Map<Schema, Schema[]>();
+  const choicesOf = (schema: Schema): Schema[] => {
+    const target =
+      schema.$ref && root.definitions
+        ? [(root.definitions as Mapping)[schema.$ref.split("/")[2]]]
+        : undefined;
+    const inner = (target ?? schema.anyOf ?? schema.oneOf ?? schema.allOf) as Schema[] | undefined;
+    const found = choices.get(schema) ?? inner?.flatMap(choicesOf) ?? [schema];
+    choices.set(schema, found);
+    return found;
+  };
+
+  const walkMapping = (value: Mapping, objects: Schema[], path: Path): Mapping => {
+    const kind = fold(String(Object.entries(value).find(([key]) => fold(key) === "kind")?.[1]));
+    const ofKind = objects.filter(
+      ({ properties }) => (properties?.kind as Schema | undefined)?.const === kind,
+    );
+    const properties: Record<string, Schema> = Object.assign(
+      {},
+      ...(ofKind.length ? ofKind : objects).map((o) => o.properties),
+    );
+    const known = Object.keys(properties).filter((key) => key !== "$schema" || Object.hasOwn(value, key));
+    const given = new Set(Object.keys(value).map(fold));
+    const result: Mapping = {};
+    for (const [typed, child] of Object.entries(value)) {
+      let key = known.find((candidate) => fold(candidate) === fold(typed));
+      if (key === undefined) {
+        key = nearest(typed, known);
+        const advice = /:\S/.test(typed)
+          ? "put a space after the colon"
+          : key
+            ? `did you mean "${key}"?`
+            : `the keys here are ${known.join(", ")}`;
+        report([...path, typed], `unknown key ${quoted(typed)}: ${advice}`);
+        // Carrying on with the likely key finds the faults in its value, and spares a "missing" one.
+        if (key === undefined || given.has(fold(key)) || key in result) continue;
+      } else if (key in result) {
+        report([...path, typed], `"${key}" is given twice`);
+        continue;
+      }
+      if (key !== typed) document.respell([...path, key], typed);
+      if (child !== null) result[key] = walk(child, properties[key], [...path, key]);
+    }
+    return result;
+  };
+
+  const walk = (value: unknown, schema: Schema, path: Path): unknown => {
+    if (++values > MAX_VALUES) {
+      throw fileError(
+        document.locate(path).place,
+        "with its aliases expanded, the file has over 4 million values",
+      );
+    }
+    const options = choicesOf(schema);
+    if (Array.isArray(value)) {
+      const items = options.find(({ type }) => type === "array")?.items;
+      return isMapping(items) ? value.map((item, i) => walk(item, items, [...path, i])) : value;
+    }
+    if (isMapping(value)) {
+      const objects = options.filter(({ properties }) => properties);
+      return objects.length > 0 ? walkMapping(value, objects, path) : value;
+    }
+    if (typeof value !== "string") return value;
+    if (options.some(({ type }) => type === "boolean")) return BOOLEANS.get(fold(value)) ?? value;
+    const keywords = options.flatMap((option) => option.enum ?? [option.const]);
+    return keywords.find((word) => word === fold(value)) ?? value;
+  };
+
+  return walk(document.data, root, []);
+}

@@ -1,0 +1,227 @@
+import { existsSync, readdirSync, statSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { MAIN, pmlsweep, preload, start, startCli, until } from "../support/cli.js";
+import { file, gridSweep, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
+import { reference, relative } from "../support/numbers.js";
+
+const shardsIn = (out) => {
+  const dir = join(out, ".pmlsweep/shards");
+  return existsSync(dir) ? readdirSync(dir).map((name) => join(dir, name)) : [];
+};
+
+async function run(sweep, ...more) {
+  const out = join(scratch(), "out");
+  return { out, ...(await pmlsweep("run", sweep, "--out", out, ...more)) };
+}
+
+describe("the shipped sweeps", () => {
+  it("waveguide: prints its tables, and matches SciPy", async () => {
+    const { out, code, stdout } = await run(shipped("waveguide.yaml"));
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^20 +9 +11 +1.70e-05 +3.60e-05 +6.49e-05 +4.96e-06 +5.45e-06$/m);
+    const rows = rowsIn(out);
+    for (const { intervals, m, exactError } of reference("waveguide")) {
+      const { validation } = rows.find((row) => row.case === intervals && row.m === m);
+      expect(relative(validation.exactError, exactError)).toBeLessThan(1e-3);
+    }
+    const { cases, ...summary } = summaryIn(out);
+    expect(summary).toMatchObject({
+      formatVersion: 1,
+      complete: true,
+      counts: { jobs: 32, ok: 32, failed: 0 },
+    });
+    expect(cases.map(({ covered }) => covered)).toEqual([true, true, true, false]);
+    for (const { fittedRate, predictedRate } of cases) expect(fittedRate).toBeCloseTo(predictedRate, 1);
+    expect(cases[3].validationRate).toBeGreaterThan(0.85);
+    expect(cases[0].points).toEqual({ "1e-3": 6, "1e-6": 12, "1e-9": 18 });
+  });
+
+  it("paper-table: has the paper's last line in each format", async () => {
+    const { out } = await run(shipped("paper-table.yaml"));
+    expect(read(out, "table.md")).toContain("| 60 | 27 | 33 | 2.69e-12 | 6.28e-12 | 8.94e-12 |");
+    expect(read(out, "table.tex")).toContain(
+      "60 & 27 & 33 & $2.69 \\times 10^{-12}$ & $6.28 \\times 10^{-12}$",
+    );
+    const [head, ...lines] = read(out, "table.csv")
+      .trimEnd()
+      .split("\n")
+      .map((line) => line.split(","));
+    expect(Number(lines.at(-1)[head.indexOf("error")])).toBe(rowsIn(out).at(-1).error);
+  });
+});
+
+describe("resuming", () => {
+  it("gives the rows of an unbroken run after Ctrl-C and kill -9", async () => {
+    const sweep = file(gridSweep(3000, { shardSeconds: 0.005 }));
+    const out = scratch();
+    const moments = [
+      ["SIGINT", () => shardsIn(out).length > 0],
+      ["SIGKILL", () => shardsIn(out).length > 80],
+      [
+        "SIGKILL",
+        () => statSync(join(out, ".pmlsweep/scratch/rows.jsonl"), { throwIfNoEntry: false })?.size > 0,
+      ],
+    ];
+    for (const [signal, reached] of moments) {
+      const { child, done } = startCli(["run", sweep, "--out", out]);
+      await until(reached);
+      child.kill(signal);
+      expect((await done).code).toBe(signal === "SIGINT" ? 130 : null);
+    }
+    expect(await pmlsweep("run", sweep, "--out", out)).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("Reusing"),
+    });
+    expect(read(out, "rows.jsonl") === read((await run(sweep)).out, "rows.jsonl")).toBe(true);
+  });
+
+  it("recomputes shards that are cut short, altered or swapped", async () => {
+    const sweep = file(gridSweep(8, { shardSeconds: 0.0005 }));
+    const { out } = await run(sweep);
+    const rows = read(out, "rows.jsonl");
+    const [short, altered, swapped, other] = shardsIn(out);
+    truncateSync(short, 500);
+    writeFileSync(altered, read(altered).replace('"m":', '"m":1'));
+    writeFileSync(swapped, read(other));
+    expect((await pmlsweep("run", sweep, "--out", out)).stderr).toContain("Recomputing 3 damaged shards");
+    expect(read(out, "rows.jsonl")).toBe(rows);
+  });
+
+  it("reuses the unchanged shards of an edited sweep, unless told --fresh", async () => {
+    const { out } = await run(shipped("waveguide.yaml"));
+    const edited = file(read(shipped("waveguide.yaml")).replace("[8, 1e6]", "[9, 1e6]"));
+    expect((await pmlsweep("run", edited, "--out", out)).stderr).toContain("Reusing 3 of 4 shards");
+    expect((await pmlsweep("run", edited, "--out", out, "--fresh")).stderr).not.toContain("Reusing");
+  });
+
+  it("lets two runs of one folder take turns", async () => {
+    const args = ["run", file(gridSweep(500)), "--out", scratch()];
+    const results = await Promise.all([pmlsweep(...args), pmlsweep(...args)]);
+    expect(results.map(({ code }) => code)).toEqual([0, 0]);
+    expect(rowsIn(args[3])).toHaveLength(5000);
+  });
+});
+
+describe("failures", () => {
+  // Of these jobs, only m = 14 takes the tangent of π/56.
+  const sweep = { m: [12, 14, 16], intervals: { positive: [1, 100] }, shardSeconds: 1e-9 };
+  const sabotage = (action) =>
+    preload(
+      `const { tan } = Math; Math.tan = (x) => { if (Math.abs(x - Math.PI / 56) < 1e-12) { ${action} } return tan(x); };`,
+    );
+
+  it("one failing job is a failed row and exit code 1, and is tried again next time", async () => {
+    const out = scratch();
+    const args = ["run", file(sweep), "--out", out];
+    const result = await startCli(args, { env: sabotage('throw new Error("boom");') }).done;
+    expect(result).toMatchObject({ code: 1, stdout: expect.stringContaining("m = 14 failed: boom") });
+    expect(rowsIn(out).map(({ status, message }) => message ?? status)).toEqual(["ok", "boom", "ok"]);
+    expect(summaryIn(out).counts).toMatchObject({ ok: 2, failed: 1 });
+    expect((await pmlsweep(...args)).code).toBe(0);
+  });
+
+  it("a thread that runs out of memory fails its shard only", async () => {
+    const out = scratch();
+    const { NODE_OPTIONS } = sabotage("for (const hoard = []; ; ) hoard.push([x, {}]);");
+    const env = { NODE_OPTIONS: `${NODE_OPTIONS} --max-old-space-size=96` };
+    expect((await startCli(["run", file(sweep), "--out", out, "--threads", "1"], { env }).done).code).toBe(1);
+    expect(rowsIn(out).map(({ status }) => status)).toEqual(["ok", "failed", "ok"]);
+  });
+
+  it("a full disk is exit code 3, and the earlier results stay", async () => {
+    const { out } = await run(shipped("paper-table.yaml"));
+    const rows = read(out, "rows.jsonl");
+    const env =
+      preload(`import fs from "node:fs/promises"; import { syncBuiltinESMExports } from "node:module";
+      const { open } = fs; fs.open = (path, flags) => open(path.endsWith("table.csv") ? "/dev/full" : path, flags);
+      syncBuiltinESMExports();`);
+    const full = await startCli(["run", file(gridSweep(2)), "--out", out], { env }).done;
+    expect(full).toMatchObject({ code: 3, stderr: expect.stringContaining("the disk is full") });
+    const limited = await start("sh", [
+      "-c",
+      'ulimit -f 8; exec "$@"',
+      "sh",
+      process.execPath,
+      MAIN,
+      "run",
+      file(gridSweep(9)),
+      "--out",
+      out,
+    ]).done;
+    expect(limited).toMatchObject({ code: 3, stderr: expect.stringContaining("cannot write to") });
+    expect(read(out, "rows.jsonl")).toBe(rows);
+  });
+
+  it("an unwritable folder is exit code 3", async () => {
+    for (const out of ["/proc/pmlsweep/out", join(file("text"), "out"), file("text")]) {
+      const { code, stderr } = await pmlsweep("run", shipped("paper-table.yaml"), "--out", out);
+      expect([code, stderr]).toEqual([3, expect.stringMatching(/^pmlsweep: cannot write to .*--out\n$/)]);
+    }
+  });
+
+  it("bad input is exit code 2, before anything is written", async () => {
+    const huge = read(shipped("waveguide.yaml")).replace("cells: 512", "cells: 512\n  length: 1e9");
+    for (const [sweep, message] of [
+      [file("m: 3\nintervals: { positive: [1, 2] }"), /sweep.yaml:1:1: m: must be even/],
+      [file(huge), /sweep.yaml:16:3: problem.cells: "auto" at m = 36 needs about .* of memory/],
+      ["absent.yaml", /^absent.yaml: no such file\n$/],
+    ]) {
+      const { code, stderr, out } = await run(sweep);
+      expect([code, stderr, existsSync(out)]).toEqual([2, expect.stringMatching(message), false]);
+    }
+    expect((await pmlsweep("run", "--frseh", "x.yaml")).code).toBe(2);
+  });
+});
+
+describe("--out", () => {
+  it("refuses to replace a file that pmlsweep did not write", async () => {
+    const out = scratch();
+    file("mine", "table.csv", out);
+    expect((await pmlsweep("run", shipped("paper-table.yaml"), "--out", out, "--fresh")).code).toBe(2);
+    expect([readdirSync(out), read(out, "table.csv")]).toEqual([["table.csv"], "mine"]);
+  });
+
+  it("keeps other files, edited results, and what a link points to", async () => {
+    const { out } = await run(shipped("paper-table.yaml"));
+    file("notes", "notes.txt", out);
+    file("my caption", "table.tex", out);
+    const target = file("elsewhere");
+    symlinkSync(target, join(out, ".pmlsweep/scratch/table.md"));
+    expect((await pmlsweep("run", shipped("paper-table.yaml"), "--out", out, "--fresh")).code).toBe(0);
+    expect([read(out, "notes.txt"), read(out, "table.edited-1.tex"), read(target)]).toEqual([
+      "notes",
+      "my caption",
+      "elsewhere",
+    ]);
+    expect(readdirSync(out).filter((name) => name.includes("edited"))).toHaveLength(1);
+  });
+});
+
+it("users' text stays text in paths and in every table", async () => {
+  const cwd = scratch();
+  const sweep = {
+    name: "../../up",
+    m: 2,
+    intervals: { name: '=1+1,"a"|<b>_\\input{x}%\u001b[2J', positive: [1, 2] },
+  };
+  const { stdout } = await startCli(["run", file(sweep)], { cwd }).done;
+  const [folder] = readdirSync(join(cwd, "results"));
+  expect(folder).toMatch(/^up-[0-9a-f]{6}$/);
+  const out = join(cwd, "results", folder);
+  expect(stdout).not.toContain("\u001b");
+  expect(rowsIn(out)[0].case).toBe(sweep.intervals.name);
+  expect(read(out, "table.csv")).toContain(`\n"'=1+1,""a""|`);
+  expect(read(out, "table.md")).toContain('## =1+1,"a"\\|\\<b\\>\\_\\\\input');
+  expect(read(out, "table.tex")).toContain("\\textless{}b\\textgreater{}\\_\\textbackslash{}input\\{x\\}\\%");
+});
+
+it("plan counts, and writes nothing", async () => {
+  const cwd = scratch();
+  const { code, stdout } = await startCli(["plan", shipped("waveguide.yaml")], { cwd }).done;
+  expect([code, stdout, readdirSync(cwd)]).toEqual([
+    0,
+    expect.stringContaining("32 jobs in 4 cases, packed into 4 shards"),
+    [],
+  ]);
+});
