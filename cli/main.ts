@@ -4,10 +4,16 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../core/faults.js";
 import { codeOf, EnvironmentError, messageOf } from "../pipeline/errors.js";
 import { printable } from "../pipeline/wording.js";
+import { cancelCommand } from "./cancel.js";
 import { EXIT } from "./exit.js";
+import { fetchCommand } from "./fetch.js";
 import { gridCommand } from "./grid.js";
+import { listCommand } from "./list.js";
 import { planCommand } from "./plan.js";
+import { retryCommand } from "./retry.js";
 import { runCommand } from "./run.js";
+import { statusCommand } from "./status.js";
+import { workCommand } from "./work.js";
 
 const MAX_FAULTS_SHOWN = 50;
 
@@ -40,7 +46,17 @@ const program = new Command("pmlsweep")
     "\nExit codes: 0 done; 1 failed jobs or a regression; 2 bad input; 3 the environment.",
   )
   .exitOverride();
-for (const command of [gridCommand, runCommand, planCommand]) {
+for (const command of [
+  gridCommand,
+  runCommand,
+  planCommand,
+  listCommand,
+  statusCommand,
+  fetchCommand,
+  cancelCommand,
+  retryCommand,
+  workCommand,
+]) {
   program.addCommand(command.copyInheritedSettings(program));
 }
 

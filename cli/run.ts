@@ -1,31 +1,27 @@
 import { Command } from "commander";
-import { onInterrupt } from "./exit.js";
+import { InputError } from "../core/faults.js";
+import { type ExecuteOptions, execute } from "./execute.js";
 import { defaultOut, outOption, threadsOption } from "./options.js";
-import { terminalObserver } from "./progress.js";
+import { stackOption, targetOption } from "./stack.js";
+import { openSweep } from "./sweep-file.js";
 import { showResults } from "./tables.js";
 
-interface Options {
-  readonly out?: string;
-  readonly fresh?: boolean;
-  readonly threads?: number;
-}
-
-async function run(file: string, options: Options): Promise<void> {
-  const { loadSweep } = await import("../pipeline/sweep/load.js");
-  const { planLocally, runLocally } = await import("../pipeline/local/run.js");
-  const loaded = loadSweep(file);
+async function run(file: string, options: Omit<ExecuteOptions, "out"> & { out?: string }): Promise<void> {
+  if (options.detach && options.target !== "aws")
+    throw new InputError([{ field: "--detach", message: "needs --target aws" }]);
+  const loaded = await openSweep(file);
   const out = options.out ?? defaultOut(loaded.sweep.name);
-  onInterrupt("Interrupted. The same command resumes the run.");
-  await showResults(
-    out,
-    await runLocally(loaded.sweep, planLocally(loaded), { ...options, out }, terminalObserver()),
-  );
+  const counts = await execute(loaded, { ...options, out });
+  if (counts) await showResults(out, counts);
 }
 
 export const runCommand = new Command("run")
-  .description("run or resume a sweep, and write its tables")
+  .description("run or resume a sweep, and write its tables and report")
   .argument("<sweep>", "a sweep file, in YAML or JSON")
   .addOption(outOption())
+  .addOption(targetOption())
+  .option("--detach", "with --target aws: print the run's id and exit once the work is queued")
   .option("--fresh", "compute everything anew, reusing no shard")
   .addOption(threadsOption())
+  .addOption(stackOption())
   .action(run);

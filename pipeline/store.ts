@@ -15,7 +15,7 @@ export async function listAll(store: Store, prefix: string): Promise<Set<string>
 
 /** One result file, written in order. `write` resolves when there is room for more. */
 export interface Sink {
-  write(text: string): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
 }
 
 /** Where result files go. Nobody sees any of them before `commit`. */

@@ -7,7 +7,17 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const SOURCES = ["core", "pipeline", "functions", "infra", "cli", "scripts", "package.json", "tsconfig.json"];
+const SOURCES = [
+  "core",
+  "pipeline",
+  "functions",
+  "infra",
+  "cli",
+  "scripts",
+  "package-lock.json",
+  "tsconfig.json",
+];
+const STAMP = "dist/.built";
 
 function digest(paths) {
   const hash = createHash("sha256");
@@ -19,23 +29,31 @@ function digest(paths) {
   return hash.digest("hex");
 }
 
-/** Runs `command` unless `stamp` shows that it has succeeded on these very inputs. */
-function refresh(stamp, inputs, message, command) {
-  const current = digest(inputs);
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return;
-  if (command) {
-    console.error(message);
-    // Standard output is kept for the results of whatever runs next.
-    const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
-    if (status !== 0) process.exit(status ?? 1);
-  }
-  writeFileSync(stamp, current);
+/** Whether every package of the lock file is there, at its version. */
+function isInstalled() {
+  const json = (path) => JSON.parse(readFileSync(path, "utf8"));
+  return Object.entries(json("package-lock.json").packages).every(([folder, { version, optional }]) => {
+    const manifest = join(folder, "package.json");
+    return optional || folder === "" || (existsSync(manifest) && json(manifest).version === version);
+  });
 }
 
-// As npm's `prepare` step this follows an install, which must not start another.
-const install =
-  process.argv.includes("--installed") && existsSync("node_modules/tsx")
-    ? undefined
-    : "npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false";
-refresh("node_modules/.installed", ["package-lock.json"], "Installing dependencies…", install);
-refresh("dist/.built", SOURCES, "Building…", `"${process.execPath}" --import tsx scripts/build.ts`);
+function run(message, command) {
+  console.error(message);
+  // Standard output is kept for the results of whatever runs next.
+  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!isInstalled()) {
+  // Under `npm install -g` or `npm pack --dry-run`, npm passes those flags down.
+  run(
+    "Installing dependencies…",
+    "npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false",
+  );
+}
+const sources = digest(SOURCES);
+if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== sources) {
+  run("Building…", `"${process.execPath}" --import tsx scripts/build.ts`);
+  writeFileSync(STAMP, sources);
+}

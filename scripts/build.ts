@@ -1,7 +1,7 @@
 /** Builds dist/: the compiled sources, and the generated modules that built.d.ts declares. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { sha256 } from "../pipeline/hash.js";
 import { bundle, bundledLicences } from "./bundle.js";
 
@@ -29,8 +29,15 @@ writeConstants("code-hash", {
   codeHash: sha256(bundle({ entryPoints: ["pipeline/shards/compute.ts"] })).slice(0, 16),
 });
 
+// The SDK is bundled too: the runtime's own copy changes without notice, and loads more slowly.
+for (const file of readdirSync("functions")) {
+  const folder = `dist/functions/${basename(file, ".ts")}`;
+  write(`${folder}/index.js`, bundle({ entryPoints: [`functions/${file}`] }));
+  write(`${folder}/package.json`, '{ "type": "commonjs" }\n');
+}
+
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
-chmodSync("dist/cli/main.js", 0o755);
+for (const program of ["dist/cli/main.js", "dist/infra/app.js"]) chmodSync(program, 0o755);
 write("dist/THIRD-PARTY-LICENCES.txt", bundledLicences());

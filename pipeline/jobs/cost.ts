@@ -27,3 +27,6 @@ export function jobCost({ problem, step, keepGrids }: CaseSpec, m: number): Cost
   const slowModes = Math.min(cells, (2 * problem.k * problem.height) / Math.PI + (40 * cells) / columns + 20);
   return { seconds, memory: 2 * columns * (200 + 16 * slowModes) + 1500 * cells, output: output + 150 };
 }
+
+/** What the aggregator spends on a row. */
+export const AGGREGATION_SECONDS = 25e-6;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { codeOf, EnvironmentError } from "../errors.js";
+import { codeOf, EnvironmentError, isNetworkError } from "../errors.js";
 
 const NO_ROOM = "free some space, then run the same command: finished shards are kept";
 const ELSEWHERE = "choose another place with --out";
@@ -23,7 +23,8 @@ export async function writingTo<T>(place: string, work: () => Promise<T>): Promi
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof Error && "syscall" in error)) throw error;
+    // A socket's errors have a system call too, and are not the disk's.
+    if (!(error instanceof Error && "syscall" in error) || isNetworkError(error)) throw error;
     throw new EnvironmentError(`cannot write to ${place}: ${CAUSES[codeOf(error) ?? ""] ?? error.message}`);
   }
 }

@@ -48,7 +48,7 @@ function folderDestination(dir: string, state: string, scratch: string, notify: 
       files.push(file);
       return {
         write(text) {
-          const bytes = Buffer.from(text);
+          const bytes = typeof text === "string" ? Buffer.from(text) : text;
           file.hash.update(bytes);
           return file.handle.writeFile(bytes);
         },

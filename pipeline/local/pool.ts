@@ -1,9 +1,8 @@
-import { once } from "node:events";
-import { Worker } from "node:worker_threads";
 import { messageOf } from "../errors.js";
 import { abandonShard, type ShardFile } from "../shards/compute.js";
 import type { Shard } from "../shards/plan.js";
 import type { Sweep } from "../sweep/sweep.js";
+import { allLanes, thread } from "./threads.js";
 
 /** Computes the shards on worker threads. A thread that dies costs its shard's rows, and is replaced. */
 export async function computeOnThreads(
@@ -16,26 +15,18 @@ export async function computeOnThreads(
   const waiting = shards.toSorted((a, b) => a.seconds - b.seconds);
 
   const lane = async (): Promise<void> => {
-    let worker: Worker | undefined;
+    const worker = thread<Shard, ShardFile>(new URL("./pool-thread.js", import.meta.url), sweep);
     try {
       for (let shard = waiting.pop(); shard; shard = waiting.pop()) {
-        worker ??= new Worker(new URL("./thread.js", import.meta.url), { workerData: sweep });
-        worker.postMessage(shard);
-        let file: ShardFile;
-        try {
-          [file] = await once(worker, "message");
-        } catch (error) {
-          worker = undefined;
-          file = abandonShard(sweep, shard, `the worker thread died: ${messageOf(error)}`);
-        }
-        await deliver(shard, file);
+        const died = (error: unknown): ShardFile =>
+          abandonShard(sweep, shard, `the worker thread died: ${messageOf(error)}`);
+        await deliver(shard, await worker.ask(shard).catch(died));
       }
     } finally {
       waiting.length = 0;
-      await worker?.terminate();
+      await worker.close();
     }
   };
 
-  const lanes = await Promise.allSettled(Array.from({ length: Math.min(threads, shards.length) }, lane));
-  for (const result of lanes) if (result.status === "rejected") throw result.reason;
+  await allLanes(Array.from({ length: Math.min(threads, shards.length) }, lane));
 }

@@ -1,5 +1,7 @@
 /** A sweep on this machine: shards wait in memory for worker threads, and are kept in the results' folder. */
+
 import { availableParallelism, totalmem } from "node:os";
+import { codeHash } from "#built/code-hash";
 import { EnvironmentError } from "../errors.js";
 import type { Observer } from "../progress.js";
 import { aggregate } from "../results/aggregate.js";
@@ -70,11 +72,11 @@ export function runLocally(
       observer.notice(`Reusing ${shards.length - pending.length} of ${counted(shards.length, "shard")}.`);
     }
     await compute(pending);
-    let outcome = await aggregate({ sweep, shards, shelf, destination: folder.destination() });
+    let outcome = await aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination() });
     if (outcome.lacking.length > 0) {
       observer.notice(`Recomputing ${counted(outcome.lacking.length, "damaged shard")}.`);
       await compute(outcome.lacking);
-      outcome = await aggregate({ sweep, shards, shelf, destination: folder.destination() });
+      outcome = await aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination() });
     }
     if (outcome.lacking.length > 0) {
       throw new EnvironmentError(`files in ${options.out} do not read back as written: check the disk`);

@@ -33,9 +33,15 @@ export interface SweepDocument {
 const ADVICE: Record<string, string> = {
   DUPLICATE_KEY: "this key is given twice",
   MULTIPLE_DOCS: "a sweep file holds one document: remove the second ---, or use parts",
-  TAB_AS_INDENT: "YAML does not allow tabs as indentation: use spaces",
   RESOURCE_EXHAUSTION: "the brackets are nested too deeply",
 };
+
+/** Beginnings of a line that explain a syntax error better than the parser can. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^ *\t/, "YAML does not allow tabs as indentation: use spaces"],
+  [/^```/, "this is a Markdown fence: remove it"],
+  [/^\s*\/\//, "a comment begins with #, not //"],
+];
 
 function fieldName(path: Path): string {
   const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
@@ -73,8 +79,10 @@ export function readDocument(file: string): SweepDocument {
   const faults = new Map<number, Fault>();
   for (const { pos, code, message } of document.errors) {
     const { line } = lineCounter.linePos(pos[0]);
+    const start = text.slice(lineCounter.lineStarts[line - 1], pos[0] + 3);
+    const habit = HABITS.find(([pattern]) => pattern.test(start))?.[1];
     if (!faults.has(line))
-      faults.set(line, { field: at(pos[0]), message: ADVICE[code] ?? printable(message) });
+      faults.set(line, { field: at(pos[0]), message: habit ?? ADVICE[code] ?? printable(message) });
   }
   if (faults.size > 0) throw new InputError([...faults.values()]);
 

@@ -25,7 +25,10 @@ export function isMapping(value: unknown): value is Mapping {
 }
 
 function fold(word: string): string {
-  return word.toLowerCase().replace(/[\s_-]/g, "");
+  return word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
 }
 
 /** The one word that `typed` is a slip for, if there is one. */

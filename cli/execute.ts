@@ -1,0 +1,51 @@
+/** Runs a sweep on either target, up to its files being in a folder. */
+
+import { randomUUID } from "node:crypto";
+import { fetchResults } from "../pipeline/cloud/fetch.js";
+import { defineRun, launch } from "../pipeline/cloud/launch.js";
+import { planForLambda } from "../pipeline/cloud/sizing.js";
+import { follow } from "../pipeline/cloud/status.js";
+import { checkOutFolder } from "../pipeline/local/out-folder.js";
+import { planLocally, runLocally } from "../pipeline/local/run.js";
+import type { Counts } from "../pipeline/results/summary.js";
+import type { LoadedSweep } from "../pipeline/sweep/load.js";
+import { counted } from "../pipeline/wording.js";
+import { onInterrupt } from "./exit.js";
+import { terminalObserver } from "./progress.js";
+import { onStack, type StackOptions } from "./stack.js";
+
+export interface ExecuteOptions extends StackOptions {
+  readonly target: "local" | "aws";
+  readonly out: string;
+  readonly fresh?: boolean;
+  readonly detach?: boolean;
+  readonly threads?: number;
+}
+
+async function executeOnAws(loaded: LoadedSweep, options: ExecuteOptions): Promise<Counts | undefined> {
+  const { checkSameCode } = await import("../pipeline/cloud/aws/stack.js");
+  if (!options.detach) await checkOutFolder(options.out);
+  return onStack(options, async (deployment) => {
+    const observer = terminalObserver();
+    const { shards } = planForLambda(loaded, deployment.sizing);
+    checkSameCode(deployment);
+    const run = defineRun(loaded.sweep, shards, options.fresh ? randomUUID() : undefined);
+    onInterrupt(
+      `The run goes on in the cloud: see \`pmlsweep status ${run.run}\`, or stop it with \`pmlsweep cancel\`.`,
+    );
+    const launched = await launch(deployment, run);
+    observer.notice(`Run ${run.run}: queued ${launched.queued} of ${counted(shards.length, "shard")}.`);
+    if (options.detach) return void console.log(run.run);
+
+    const { message } = await follow(deployment.bucket, launched, observer);
+    if (message) observer.notice(message);
+    return fetchResults(deployment.bucket, launched, options.out, observer);
+  });
+}
+
+/** The counts of the rows in `options.out`, or undefined if the run was left to the cloud. */
+export async function execute(loaded: LoadedSweep, options: ExecuteOptions): Promise<Counts | undefined> {
+  if (options.target === "aws") return executeOnAws(loaded, options);
+  onInterrupt(`Interrupted.${options.fresh ? "" : " The same command resumes the run."}`);
+  return runLocally(loaded.sweep, planLocally(loaded), options, terminalObserver());
+}

@@ -1,0 +1,31 @@
+import { readEnd } from "../pipeline/cloud/records.js";
+import { follow, progressOf } from "../pipeline/cloud/status.js";
+import { counted, printable } from "../pipeline/wording.js";
+import { EXIT } from "./exit.js";
+import { terminalObserver } from "./progress.js";
+import { commandOnRun, onRun, type StackOptions, timeText } from "./stack.js";
+
+function status(word: string | undefined, options: StackOptions & { watch?: boolean }): Promise<void> {
+  return onRun(word, options, async ({ bucket }, start) => {
+    const end = options.watch
+      ? await follow(bucket, start, terminalObserver())
+      : await readEnd(bucket, start);
+    const { doneJobs, jobs, doneShards, shards, failures } = await (await progressOf(bucket, start))();
+    const counts = end?.results?.counts;
+    console.log(`${start.run}: ${end?.state ?? (doneJobs < jobs ? "running" : "aggregating")}`);
+    console.log(
+      `Attempt ${start.attempt}, started ${timeText(start.startedAt)}${end ? `, ended ${timeText(end.endedAt)}` : ""} (UTC)`,
+    );
+    // Shards expire, so an ended run is described by its own counts.
+    if (counts) console.log(`${counted(counts.ok, "job")} done, ${counts.failed} failed`);
+    else
+      console.log(`${doneJobs} of ${counted(jobs, "job")}, in ${doneShards} of ${counted(shards, "shard")}`);
+    for (const line of end?.message ? [...failures, end.message] : failures) console.log(printable(line));
+    if (failures.length > 0 || end?.state === "complete with failures") process.exitCode = EXIT.failed;
+  });
+}
+
+export const statusCommand = commandOnRun("status")
+  .description("show a cloud run's progress, and every failure so far")
+  .option("--watch", "go on reporting until the run ends")
+  .action(status);

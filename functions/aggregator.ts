@@ -1,0 +1,5 @@
+import { connectFunction } from "../pipeline/cloud/aws/connect.js";
+import { aggregator } from "../pipeline/cloud/handlers/aggregator.js";
+import { sqsHandler } from "../pipeline/cloud/handlers/handler.js";
+
+export const handler = sqsHandler(aggregator, connectFunction());

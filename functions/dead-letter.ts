@@ -1,0 +1,5 @@
+import { connectFunction } from "../pipeline/cloud/aws/connect.js";
+import { deadLetter } from "../pipeline/cloud/handlers/dead-letter.js";
+import { sqsHandler } from "../pipeline/cloud/handlers/handler.js";
+
+export const handler = sqsHandler(deadLetter, connectFunction());

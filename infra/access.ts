@@ -1,0 +1,72 @@
+/** Who may touch which keys and queues. docs/cloud.md lists the keys. */
+import { Stack, Validations } from "aws-cdk-lib";
+import { PolicyStatement } from "aws-cdk-lib/aws-iam";
+import type { CfnBucket } from "aws-cdk-lib/aws-s3";
+import type { Construct } from "constructs";
+import type { QueueName } from "../pipeline/cloud/cloud.js";
+import type { Storage } from "./storage.js";
+
+export interface Access {
+  readonly read: readonly string[];
+  readonly write: readonly string[];
+  readonly remove?: readonly string[];
+  readonly send?: readonly QueueName[];
+  readonly consume?: readonly QueueName[];
+}
+
+const FAILED = "runs/*/failed/*";
+const RESULTS = "runs/*/results/*";
+const LAUNCH = ["runs/*/manifest.json", "starts/*", "runs/*/queued", "runs/*/end.json"];
+
+export const ACCESS = {
+  launcher: { read: ["runs/*", "starts/*", "shards/*"], write: LAUNCH, send: ["work", "watch"] },
+  worker: { read: ["runs/*", "shards/*"], write: ["shards/*", FAILED], consume: ["work"] },
+  deadLetter: { read: ["runs/*", "shards/*"], write: [FAILED, "rejected/*"], consume: ["dead"] },
+  aggregator: {
+    read: ["runs/*", "starts/*", "shards/*"],
+    write: [RESULTS, FAILED, "runs/*/watch/*", "runs/*/queued", "runs/*/end.json", "rejected/*"],
+    remove: [RESULTS, FAILED, "shards/*"],
+    send: ["work"],
+    consume: ["watch"],
+  },
+} as const satisfies Record<string, Access>;
+
+/** The statements for a holder of these accesses, with cdk-nag told why each key has a wildcard. */
+export function statementsFor(
+  holder: Construct,
+  { bucket, queues }: Storage,
+  ...accesses: Access[]
+): PolicyStatement[] {
+  const all = <T>(pick: (access: Access) => readonly T[] | undefined): T[] => [
+    ...new Set(accesses.flatMap((access) => pick(access) ?? [])),
+  ];
+  const bucketId = Stack.of(bucket).getLogicalId(bucket.node.defaultChild as CfnBucket);
+  for (const keys of all(({ read, write, remove = [] }) => [...read, ...write, ...remove])) {
+    Validations.of(holder).acknowledge({
+      id: `AwsSolutions-IAM5[Resource::<${bucketId}.Arn>/${keys}]`,
+      reason:
+        "Keys hold run ids and hashes that are unknown at deploy time; the pattern names one kind of object.",
+    });
+  }
+  const objects = (pick: (access: Access) => readonly string[] | undefined): string[] =>
+    all(pick).map((keys) => bucket.arnForObjects(keys));
+  const arns = (pick: (access: Access) => readonly QueueName[] | undefined): string[] =>
+    all(pick).map((name) => queues[name].queueArn);
+  return [
+    // Without the right to list, a missing key is 403 and not 404.
+    { actions: ["s3:ListBucket"], resources: [bucket.bucketArn] },
+    { actions: ["s3:GetObject"], resources: objects(({ read }) => read) },
+    { actions: ["s3:PutObject"], resources: objects(({ write }) => write) },
+    { actions: ["s3:DeleteObject", "s3:AbortMultipartUpload"], resources: objects(({ remove }) => remove) },
+    { actions: ["sqs:SendMessage"], resources: arns(({ send }) => send) },
+    {
+      actions: [
+        "sqs:ReceiveMessage",
+        "sqs:ChangeMessageVisibility",
+        "sqs:DeleteMessage",
+        "sqs:GetQueueAttributes",
+      ],
+      resources: arns(({ consume }) => consume),
+    },
+  ].flatMap((statement) => (statement.resources.length > 0 ? [new PolicyStatement(statement)] : []));
+}

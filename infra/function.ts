@@ -1,0 +1,71 @@
+import { fileURLToPath } from "node:url";
+import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
+import { Architecture, Code, Function as Lambda, Runtime } from "aws-cdk-lib/aws-lambda";
+import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
+import { Construct } from "constructs";
+import { STACK_VARIABLE } from "../pipeline/cloud/log.js";
+import { type Access, statementsFor } from "./access.js";
+import type { Storage } from "./storage.js";
+
+export interface SweepFunctionProps {
+  /** A folder with an index.js. */
+  readonly code: string;
+  readonly description: string;
+  readonly memory: number;
+  readonly timeout: number;
+  readonly storage: Storage;
+  readonly access: Access;
+}
+
+/** Where the build put a function's bundle. Nothing is bundled at synthesis, so it needs no Docker. */
+export function bundleOf(name: string): string {
+  return fileURLToPath(new URL(`../functions/${name}`, import.meta.resolve("#built/code-hash")));
+}
+
+/** A function with its own log group and role. Given `consume` access to a queue, it is that queue's reader. */
+export class SweepFunction extends Construct {
+  readonly function: Lambda;
+
+  constructor(scope: Construct, id: string, props: SweepFunctionProps & { readonly concurrency?: number }) {
+    super(scope, id);
+    const { storage, access } = props;
+    const logGroup = new LogGroup(this, "Logs", {
+      retention: RetentionDays.ONE_MONTH,
+      removalPolicy: RemovalPolicy.DESTROY,
+    });
+    const role = new Role(this, "Role", { assumedBy: new ServicePrincipal("lambda.amazonaws.com") });
+    logGroup.grantWrite(role);
+    for (const statement of statementsFor(role, storage, access)) role.addToPolicy(statement);
+
+    this.function = new Lambda(this, "Function", {
+      description: props.description,
+      runtime: Runtime.NODEJS_24_X,
+      architecture: Architecture.ARM_64,
+      code: Code.fromAsset(props.code),
+      handler: "index.handler",
+      memorySize: props.memory,
+      timeout: Duration.seconds(props.timeout),
+      environment: { ...storage.addresses, [STACK_VARIABLE]: Stack.of(this).stackName },
+      logGroup,
+      role,
+    });
+
+    Validations.of(this.function).acknowledge({
+      id: "AwsSolutions-L1",
+      reason:
+        "Node 24 is a long-term-support runtime, and the nightly baseline should vet any move to another.",
+    });
+
+    for (const name of access.consume ?? []) {
+      this.function.addEventSourceMapping(name, {
+        eventSourceArn: storage.queues[name].queueArn,
+        // A message is seconds of work, and one that kills its function should take no other with it.
+        batchSize: 1,
+        reportBatchItemFailures: true,
+        // Not reserved concurrency, which throttles healthy messages into the dead-letter queue.
+        maxConcurrency: props.concurrency ?? 2,
+      });
+    }
+  }
+}

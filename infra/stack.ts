@@ -1,0 +1,100 @@
+import { CfnOutput, Stack } from "aws-cdk-lib";
+import { ManagedPolicy, PolicyStatement } from "aws-cdk-lib/aws-iam";
+import type { Construct } from "constructs";
+import { codeHash } from "#built/code-hash";
+import type { StackOutputs } from "../pipeline/cloud/aws/stack.js";
+import { AGGREGATOR, type Sizing } from "../pipeline/cloud/sizing.js";
+import { ACCESS, type Access, statementsFor } from "./access.js";
+import { Alarms } from "./alarms.js";
+import { bundleOf, SweepFunction } from "./function.js";
+import type { Settings } from "./settings.js";
+import { Storage } from "./storage.js";
+
+const DEAD_LETTER = { memory: 1024, timeout: 60 };
+
+export class SweepStack extends Stack {
+  constructor(scope: Construct, settings: Settings) {
+    super(scope, settings.stackName, { description: "pmlsweep: convergence sweeps of absorbing layers" });
+    const { workerMemory, workerTimeout, concurrency } = settings;
+    const sizing: Sizing = { workerMemory, workerTimeout, concurrency };
+    const timeouts = { work: workerTimeout, watch: AGGREGATOR.timeout, dead: DEAD_LETTER.timeout };
+    const storage = new Storage(this, "Storage", { timeouts });
+
+    const outputs: StackOutputs = {
+      ...storage.addresses,
+      CodeHash: codeHash,
+      Sizing: JSON.stringify(sizing),
+    };
+    for (const [name, value] of Object.entries(outputs)) new CfnOutput(this, name, { value });
+    this.addPolicy(
+      "LauncherPolicy",
+      "Launch, follow, fetch, cancel and retry runs",
+      storage,
+      ACCESS.launcher,
+    );
+    this.addPolicy(
+      "WorkPolicy",
+      "Drain the queues with pmlsweep work",
+      storage,
+      ACCESS.worker,
+      ACCESS.aggregator,
+      ACCESS.deadLetter,
+    );
+    if (settings.functions) this.addFunctions(storage, sizing, settings);
+  }
+
+  private addPolicy(name: string, description: string, storage: Storage, ...accesses: Access[]): void {
+    const policy = new ManagedPolicy(this, name, { description });
+    const findStack = new PolicyStatement({
+      actions: ["cloudformation:DescribeStacks"],
+      resources: [this.stackId],
+    });
+    policy.addStatements(findStack, ...statementsFor(policy, storage, ...accesses));
+    new CfnOutput(this, `${name}Arn`, { value: policy.managedPolicyArn });
+  }
+
+  private addFunctions(storage: Storage, sizing: Sizing, settings: Settings): void {
+    const worker = new SweepFunction(this, "Worker", {
+      description: "Computes one shard",
+      code: bundleOf("worker"),
+      memory: sizing.workerMemory,
+      timeout: sizing.workerTimeout,
+      concurrency: sizing.concurrency,
+      storage,
+      access: ACCESS.worker,
+    });
+    const aggregator = new SweepFunction(this, "Aggregator", {
+      description: "Watches a run, and writes its results once every shard is in",
+      code: bundleOf("aggregator"),
+      ...AGGREGATOR,
+      storage,
+      access: ACCESS.aggregator,
+    });
+    const deadLetter = new SweepFunction(this, "DeadLetter", {
+      description: "Turns a dead-lettered shard into failed rows",
+      code: bundleOf("dead-letter"),
+      ...DEAD_LETTER,
+      storage,
+      access: ACCESS.deadLetter,
+    });
+
+    const alarms = new Alarms(this, "Alarms", { email: settings.alertEmail });
+    new CfnOutput(this, "AlarmTopicArn", { value: alarms.topic.topicArn });
+    for (const { node, function: lambda } of [worker, aggregator, deadLetter]) {
+      alarms.add(`${node.id}Crashes`, "The function timed out or ran out of memory.", {
+        metric: lambda.metricErrors(),
+      });
+    }
+    // Lambda does not count an error that a function answers with a partial batch response.
+    alarms.add("HandlerErrors", "A message failed, and will be delivered again.", {
+      metric: alarms.logged("HandlerErrors"),
+    });
+    alarms.add("DeadLetters", "A message was given up on.", {
+      metric: storage.queues.dead.metricNumberOfMessagesReceived(),
+    });
+    alarms.add("QueueStalled", "A shard has waited for six hours.", {
+      metric: storage.queues.work.metricApproximateAgeOfOldestMessage(),
+      threshold: 6 * 3600,
+    });
+  }
+}

@@ -1,0 +1,96 @@
+import { once } from "node:events";
+import { PassThrough, type Readable } from "node:stream";
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  PutObjectCommand,
+  paginateListObjectsV2,
+  S3Client,
+} from "@aws-sdk/client-s3";
+import { Upload } from "@aws-sdk/lib-storage";
+import { codeOf } from "../../errors.js";
+import type { Destination } from "../../store.js";
+import type { Bucket } from "../cloud.js";
+import { PART_BYTES } from "../sizing.js";
+import { CLIENT_OPTIONS, persist, statusOf } from "./client.js";
+
+/** 409 is a race between two writers of a key; a reset can cut a body after the SDK has returned. */
+function isPassing(error: unknown): boolean {
+  return statusOf(error) === 409 || codeOf(error) === "ECONNRESET";
+}
+
+function unlessMissing(error: unknown): undefined {
+  if (statusOf(error) === 404 && (error as Error).name !== "NoSuchBucket") return undefined;
+  throw error;
+}
+
+function uploads(client: S3Client, Bucket: string, prefix: string): Destination {
+  const files: { body: PassThrough; done: Promise<unknown> }[] = [];
+  return {
+    async open(name) {
+      const body = new PassThrough().on("error", () => {}); // `done` carries the same error.
+      const params = { Bucket, Key: prefix + name, Body: body };
+      const done = new Upload({ client, params, partSize: PART_BYTES, queueSize: 2 }).done();
+      done.catch((error) => body.destroy(error));
+      files.push({ body, done });
+      return {
+        async write(text) {
+          if (body.destroyed) await done;
+          if (!body.write(text)) await once(body, "drain").catch(() => done);
+        },
+      };
+    },
+    async commit() {
+      await Promise.all(files.map(({ body, done }) => body.end() && done));
+    },
+    async discard() {
+      for (const { body } of files) body.destroy(new Error("discarded"));
+      await Promise.allSettled(files.map(({ done }) => done));
+    },
+  };
+}
+
+export function s3Bucket(Bucket: string): Bucket {
+  // An emulator has no host name for each bucket.
+  const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
+  const client = new S3Client({ ...CLIENT_OPTIONS, forcePathStyle });
+
+  const read = async (Key: string): Promise<Buffer> => {
+    const { Body, ContentLength = 0 } = await client.send(new GetObjectCommand({ Bucket, Key }));
+    const file = Buffer.alloc(ContentLength);
+    let filled = 0;
+    for await (const chunk of Body as Readable) filled += (chunk as Buffer).copy(file, filled);
+    return file;
+  };
+  const write = async (Key: string, Body: Uint8Array | string, IfNoneMatch?: "*"): Promise<void> => {
+    await persist(() => client.send(new PutObjectCommand({ Bucket, Key, Body, IfNoneMatch })), isPassing);
+  };
+
+  return {
+    get: (key) => persist(() => read(key), isPassing).catch(unlessMissing),
+    put: (key, body) => write(key, body),
+    has: (Key) => client.send(new HeadObjectCommand({ Bucket, Key })).catch(unlessMissing).then(Boolean),
+    async claim(key, body) {
+      try {
+        await write(key, body, "*");
+        return body;
+      } catch (error) {
+        if (statusOf(error) !== 412) throw error;
+        // The rival may be this very request, repeated after its answer was lost.
+        return (await persist(() => read(key), isPassing)).toString();
+      }
+    },
+    async remove(Key) {
+      await persist(() => client.send(new DeleteObjectCommand({ Bucket, Key })), isPassing);
+    },
+    async *list(Prefix, after) {
+      const request = { Bucket, Prefix, StartAfter: after === undefined ? undefined : Prefix + after };
+      for await (const { Contents = [] } of paginateListObjectsV2({ client }, request)) {
+        for (const { Key = "" } of Contents) yield Key.slice(Prefix.length);
+      }
+    },
+    stream: async (Key) => (await client.send(new GetObjectCommand({ Bucket, Key }))).Body as Readable,
+    destination: (prefix) => uploads(client, Bucket, prefix),
+  };
+}

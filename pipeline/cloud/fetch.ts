@@ -1,0 +1,40 @@
+import { withOutFolder } from "../local/out-folder.js";
+import type { Observer } from "../progress.js";
+import { aggregate } from "../results/aggregate.js";
+import { RESULT_NAMES } from "../results/file.js";
+import type { Counts } from "../results/summary.js";
+import { listAll } from "../store.js";
+import type { Bucket } from "./cloud.js";
+import { type Attempt, readEnd, readManifest, shelfOf } from "./records.js";
+
+/** Brings a run's files to a folder. If the cloud has not written them, they are made here from the shards so far. */
+export function fetchResults(
+  bucket: Bucket,
+  attempt: Attempt,
+  out: string,
+  { notice }: Observer,
+): Promise<Counts> {
+  return withOutFolder(out, notice, async (folder) => {
+    const end = await readEnd(bucket, attempt);
+    const destination = folder.destination();
+    if (!end?.results) {
+      notice(`The run is ${end?.state ?? "still running"}: aggregating the shards that it has.`);
+      const manifest = await readManifest(bucket, attempt.run);
+      const shelf = shelfOf({ ...bucket, remove: async () => {} }, manifest, attempt); // A reader removes nothing.
+      return (await aggregate({ ...manifest, shelf, destination, partial: true })).counts;
+    }
+    const { prefix, counts } = end.results;
+    const stored = await listAll(bucket, prefix);
+    try {
+      for (const name of RESULT_NAMES.filter((each) => stored.has(each) || each === "rows.jsonl")) {
+        const sink = await destination.open(name);
+        for await (const chunk of await bucket.stream(prefix + name)) await sink.write(chunk);
+      }
+    } catch (error) {
+      await destination.discard();
+      throw error;
+    }
+    await destination.commit();
+    return counts;
+  });
+}

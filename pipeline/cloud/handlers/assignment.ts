@@ -1,0 +1,29 @@
+import type { Shard } from "../../shards/plan.js";
+import type { Shelf } from "../../shards/shelf.js";
+import type { Cloud, Message } from "../cloud.js";
+import { readTicket, type Ticket } from "../messages.js";
+import { type Manifest, manifestKey, readEnd, readManifest, shelfOf } from "../records.js";
+
+export interface Assignment {
+  readonly ticket: Ticket;
+  readonly manifest: Manifest;
+  readonly shard: Shard;
+  readonly shelf: Shelf;
+}
+
+/** The shard that a work message asks for; "stale" if it is stored or its attempt has ended. */
+export async function assignmentOf(
+  { bucket }: Cloud,
+  { body }: Message,
+): Promise<Assignment | "stale" | "malformed"> {
+  const ticket = readTicket(body);
+  if (ticket?.shard === undefined) return "malformed";
+  if (await readEnd(bucket, ticket)) return "stale";
+  const manifest = await readManifest(bucket, ticket.run).catch(async (error) => {
+    if (await bucket.has(manifestKey(ticket.run))) throw error;
+  });
+  const shard = manifest?.shards[ticket.shard];
+  if (!manifest || !shard) return "malformed";
+  const shelf = shelfOf(bucket, manifest, ticket);
+  return (await bucket.has(shelf.good + shard.key)) ? "stale" : { ticket, manifest, shard, shelf };
+}

@@ -1,0 +1,33 @@
+import type { Shelf } from "../../shards/shelf.js";
+import type { Bucket } from "../cloud.js";
+
+/** Answers, for keys in ascending order, whether they are under the prefix. It lists no further than it must. */
+function lookUp(
+  bucket: Bucket,
+  prefix: string,
+  after: string | undefined,
+): (key: string) => Promise<boolean> {
+  const names = bucket.list(prefix, after)[Symbol.asyncIterator]();
+  let current: IteratorResult<string> | undefined;
+  return async (key) => {
+    while (!current || (!current.done && current.value < key)) current = await names.next();
+    return current.value === key;
+  };
+}
+
+/**
+ * How many of the sorted keys have a file, without a gap, given that the first `known` do. Each look starts where
+ * the last one stopped, so a whole run costs a page for each thousand shards and two for each look.
+ */
+export async function advanceFrontier(
+  bucket: Bucket,
+  shelf: Shelf,
+  keys: readonly string[],
+  known: number,
+): Promise<number> {
+  const isGood = lookUp(bucket, shelf.good, keys[known - 1]);
+  const isFailed = lookUp(bucket, shelf.failed, keys[known - 1]);
+  let count = known;
+  while (count < keys.length && ((await isGood(keys[count])) || (await isFailed(keys[count])))) count++;
+  return count;
+}

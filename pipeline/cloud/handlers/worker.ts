@@ -1,0 +1,27 @@
+import { codeHash } from "#built/code-hash";
+import { computeShard } from "../../shards/compute.js";
+import { shelve } from "../../shards/shelf.js";
+import { log } from "../log.js";
+import { assignmentOf } from "./assignment.js";
+import type { Handler } from "./handler.js";
+
+/** Computes one shard. A second delivery finds the file, or writes the same bytes to the same key. */
+export const worker: Handler = {
+  queue: "work",
+  async handle(cloud, message) {
+    const assignment = await assignmentOf(cloud, message);
+    if (assignment === "stale") return "done";
+    if (assignment === "malformed" || assignment.manifest.codeHash !== codeHash) {
+      // Waiting will not help: hurry it on to the dead-letter queue.
+      log(assignment === "malformed" ? "a malformed message" : "a shard of other code", { id: message.id });
+      return { againIn: 1 };
+    }
+    const { ticket, manifest, shard, shelf } = assignment;
+    const started = performance.now();
+    const file = computeShard(manifest.sweep, shard);
+    await shelve(shelf, shard, file);
+    const seconds = Math.round(performance.now() - started) / 1000;
+    log("stored a shard", { ...ticket, jobs: shard.to - shard.from, failed: file.failed, seconds });
+    return "done";
+  },
+};

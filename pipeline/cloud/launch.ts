@@ -1,0 +1,96 @@
+/** Starting, resuming and retrying a run. Each step can be repeated, and a kill between any two does no harm. */
+import { codeHash } from "#built/code-hash";
+import { sha256, slug } from "../hash.js";
+import { FORMAT_VERSION } from "../results/summary.js";
+import type { Shard } from "../shards/plan.js";
+import { listAll } from "../store.js";
+import type { Sweep } from "../sweep/sweep.js";
+import type { Cloud } from "./cloud.js";
+import { writeTicket } from "./messages.js";
+import {
+  type Attempt,
+  attemptKey,
+  endAttempt,
+  latestAttempts,
+  type Manifest,
+  manifestKey,
+  readEnd,
+  type Start,
+  startKey,
+} from "./records.js";
+
+export interface Run {
+  readonly run: string;
+  readonly manifest: Manifest;
+}
+
+export interface Launched extends Attempt {
+  /** The shards that this launch put in the queue. */
+  readonly queued: number;
+}
+
+/**
+ * Runs of one name share a shelf, so an edited sweep finds its unchanged shards. A run with a `nonce` is a new
+ * one with a shelf of its own, and reuses nothing.
+ */
+export function defineRun(sweep: Sweep, shards: readonly Shard[], nonce?: string): Run {
+  const name = slug(sweep.name);
+  const run = `${name}-${sha256(JSON.stringify([sweep, shards.map(({ key }) => key), nonce])).slice(0, 10)}`;
+  const shelf = `shards/${nonce === undefined ? name : run}/`;
+  return { run, manifest: { formatVersion: FORMAT_VERSION, codeHash, sweep, shards, shelf } };
+}
+
+/** In the order of their keys, which is the order in which the aggregator looks for them. */
+export function queueShards(
+  { queues }: Cloud,
+  attempt: Attempt,
+  { shards }: Manifest,
+  wanted: (shard: Shard) => boolean,
+): Promise<void> {
+  const indices = shards.flatMap((shard, index) => (wanted(shard) ? [index] : []));
+  indices.sort((a, b) => (shards[a].key < shards[b].key ? -1 : 1));
+  return queues.work.send(indices.map((index) => writeTicket(attempt, index)));
+}
+
+/** Queues every shard that has no good file, and records that it did. */
+export async function queueMissing(cloud: Cloud, attempt: Attempt, manifest: Manifest): Promise<Launched> {
+  const stored = await listAll(cloud.bucket, manifest.shelf);
+  const missing = ({ key }: Shard): boolean => !stored.has(key);
+  await queueShards(cloud, attempt, manifest, missing);
+  await cloud.bucket.put(attemptKey(attempt, "queued"), new Date().toISOString());
+  return { ...attempt, queued: manifest.shards.filter(missing).length };
+}
+
+/** The watch message goes first: from the moment an attempt is on record, something will see it to its end. */
+async function begin(cloud: Cloud, attempt: Attempt, { sweep, shards }: Manifest): Promise<void> {
+  await cloud.queues.watch.send([writeTicket(attempt)]);
+  const start: Start = {
+    ...attempt,
+    name: sweep.name,
+    jobs: shards[shards.length - 1].to,
+    startedAt: new Date().toISOString(),
+  };
+  await cloud.bucket.claim(startKey(attempt), JSON.stringify(start));
+}
+
+/** A new attempt for the failed and the missing shards. It takes the place of `last`, if that is still running. */
+export async function retry(cloud: Cloud, last: Attempt, manifest: Manifest): Promise<Launched> {
+  const next = { run: last.run, attempt: last.attempt + 1 };
+  await begin(cloud, next, manifest);
+  if (last.attempt > 0) await endAttempt(cloud.bucket, last, { state: "cancelled" });
+  return queueMissing(cloud, next, manifest);
+}
+
+/** Starts the run, joins it if it is under way or complete, and resumes it otherwise. */
+export async function launch(cloud: Cloud, { run, manifest }: Run): Promise<Launched> {
+  const { bucket } = cloud;
+  const [last] = await latestAttempts(bucket, run);
+  if (!last) {
+    await bucket.put(manifestKey(run), JSON.stringify(manifest));
+    return retry(cloud, { run, attempt: 0 }, manifest);
+  }
+  const end = await readEnd(bucket, last);
+  if (end && end.state !== "complete") return retry(cloud, last, manifest);
+  if (end || (await bucket.has(attemptKey(last, "queued")))) return { ...last, queued: 0 };
+  return queueMissing(cloud, last, manifest);
+}

@@ -1,0 +1,100 @@
+/**
+ * What the bucket holds about a run. A run is a sweep with its code; each launch or retry that has work to do is
+ * an attempt at it. An attempt's start and end are written once, by whoever is first, so no step needs a lock.
+ */
+import { EnvironmentError } from "../errors.js";
+import { type Counts, FORMAT_VERSION } from "../results/summary.js";
+import type { Shard } from "../shards/plan.js";
+import type { Shelf } from "../shards/shelf.js";
+import type { Sweep } from "../sweep/sweep.js";
+import type { Bucket } from "./cloud.js";
+
+export interface Manifest {
+  readonly formatVersion: number;
+  readonly codeHash: string;
+  readonly sweep: Sweep;
+  readonly shards: readonly Shard[];
+  /** The prefix of its shards' files. */
+  readonly shelf: string;
+}
+
+export interface Attempt {
+  readonly run: string;
+  readonly attempt: number;
+}
+
+export interface Start extends Attempt {
+  readonly name: string;
+  readonly jobs: number;
+  readonly startedAt: string;
+}
+
+export interface End {
+  readonly state: "complete" | "complete with failures" | "cancelled";
+  readonly endedAt: string;
+  /** The prefix of the result files, and their counts; or else, if it was not cancelled, why there are none. */
+  readonly results?: { readonly prefix: string; readonly counts: Counts };
+  readonly message?: string;
+}
+
+export const STARTS = "starts/";
+
+export function manifestKey(run: string): string {
+  return `runs/${run}/manifest.json`;
+}
+
+export function startKey({ run, attempt }: Attempt): string {
+  return `${STARTS}${run}/${String(attempt).padStart(6, "0")}.json`;
+}
+
+export function attemptKey(
+  { run, attempt }: Attempt,
+  name: "queued" | "end.json" | "failed/" | `watch/${string}` | `results/${string}`,
+): string {
+  return `runs/${run}/${attempt}/${name}`;
+}
+
+export function shelfOf(store: Bucket, { shelf }: Manifest, attempt: Attempt): Shelf {
+  return { store, good: shelf, failed: attemptKey(attempt, "failed/") };
+}
+
+export async function readJson<T>(bucket: Bucket, key: string): Promise<T | undefined> {
+  const file = await bucket.get(key);
+  return file && JSON.parse(file.toString());
+}
+
+// A manifest never changes, and a worker is given many shards of one run in a row.
+const lastManifest = new WeakMap<Bucket, { run: string; manifest: Manifest }>();
+
+export async function readManifest(bucket: Bucket, run: string): Promise<Manifest> {
+  const last = lastManifest.get(bucket);
+  if (last?.run === run) return last.manifest;
+  const manifest = await readJson<Manifest>(bucket, manifestKey(run));
+  if (!manifest)
+    throw new EnvironmentError(`the bucket has no ${manifestKey(run)}: launch the sweep again with --fresh`);
+  if (manifest.formatVersion > FORMAT_VERSION)
+    throw new EnvironmentError(`a later pmlsweep launched ${run}: upgrade this one`);
+  lastManifest.set(bucket, { run, manifest });
+  return manifest;
+}
+
+export function readEnd(bucket: Bucket, attempt: Attempt): Promise<End | undefined> {
+  return readJson(bucket, attemptKey(attempt, "end.json"));
+}
+
+/** Ends an attempt unless it has ended, and gives the end that stands. */
+export async function endAttempt(bucket: Bucket, attempt: Attempt, end: Omit<End, "endedAt">): Promise<End> {
+  const record = JSON.stringify({ ...end, endedAt: new Date().toISOString() });
+  return JSON.parse(await bucket.claim(attemptKey(attempt, "end.json"), record));
+}
+
+/** The latest attempt at each run, or at one. */
+export async function latestAttempts(bucket: Bucket, only?: string): Promise<Attempt[]> {
+  const folder = only === undefined ? "" : `${only}/`;
+  const latest = new Map<string, number>();
+  for await (const name of bucket.list(STARTS + folder)) {
+    const [run, file] = (folder + name).split("/");
+    latest.set(run, Number.parseInt(file, 10));
+  }
+  return [...latest].map(([run, attempt]) => ({ run, attempt }));
+}

@@ -1,0 +1,128 @@
+/** What the commands read of runs. */
+import { setTimeout as sleep } from "node:timers/promises";
+import pMap from "p-map";
+import { InputError } from "../../core/faults.js";
+import { batches } from "../jobs/cases.js";
+import { caseNames } from "../jobs/names.js";
+import { parseWithoutSteps } from "../jobs/row.js";
+import type { Observer } from "../progress.js";
+import { decodeShard } from "../shards/format.js";
+import type { Shard } from "../shards/plan.js";
+import { listAll } from "../store.js";
+import type { Sweep } from "../sweep/sweep.js";
+import { quoted } from "../wording.js";
+import { type Bucket, PARALLEL } from "./cloud.js";
+import {
+  type Attempt,
+  type End,
+  latestAttempts,
+  readEnd,
+  readJson,
+  readManifest,
+  type Start,
+  shelfOf,
+  startKey,
+} from "./records.js";
+
+/** Each run's latest attempt, the newest first. */
+export async function listRuns(bucket: Bucket): Promise<Start[]> {
+  const starts = await pMap(
+    await latestAttempts(bucket),
+    (attempt) => readJson<Start>(bucket, startKey(attempt)),
+    PARALLEL,
+  );
+  return starts.filter((start) => start !== undefined).sort((a, b) => b.startedAt.localeCompare(a.startedAt));
+}
+
+/** The run of this id; or the newest of this name; or the one whose id begins so; or, with no word, the newest. */
+export async function findRun(bucket: Bucket, word?: string): Promise<Start> {
+  const runs = await listRuns(bucket);
+  const begun = runs.filter(({ run }) => word && run.startsWith(word));
+  const found =
+    runs.find(({ run }) => run === word) ?? runs.find(({ name }) => word === undefined || name === word);
+  if (found || begun.length === 1) return found ?? begun[0];
+  const cause = begun.length > 1 ? `${begun.length} runs begin so` : "there is no such run";
+  const message = `${cause}: \`pmlsweep list\` shows the runs`;
+  throw new InputError([{ field: word === undefined ? "run" : quoted(word), message }]);
+}
+
+/** A line for each case and message among a shard's failed rows. */
+function* failuresIn(sweep: Sweep, shard: Shard, lines: Iterator<string>): Generator<string> {
+  for (const { family, index, m: values } of batches(sweep, shard.from, shard.to)) {
+    const byMessage = new Map<string, number[]>();
+    for (const m of values) {
+      const row = parseWithoutSteps(lines.next().value);
+      if (row.status === "failed") byMessage.set(row.message, [...(byMessage.get(row.message) ?? []), m]);
+    }
+    for (const [message, ms] of byMessage)
+      yield `Failed: ${caseNames(family)(index)}, m = ${ms.join(", ")}: ${message}`;
+  }
+}
+
+export interface Snapshot {
+  readonly doneShards: number;
+  readonly shards: number;
+  readonly doneJobs: number;
+  readonly jobs: number;
+  /** Of the estimated work. */
+  readonly fraction: number;
+  /** Those that no earlier snapshot had. */
+  readonly failures: readonly string[];
+}
+
+/** A function that looks at an attempt's shards anew each time it is called. */
+export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() => Promise<Snapshot>> {
+  const manifest = await readManifest(bucket, attempt.run);
+  const { sweep, shards } = manifest;
+  const shelf = shelfOf(bucket, manifest, attempt);
+  const reported = new Set<Shard>();
+  const total = (some: readonly Shard[], size: (shard: Shard) => number): number =>
+    some.reduce((sum, shard) => sum + size(shard), 0);
+  return async () => {
+    const good = await listAll(bucket, shelf.good);
+    const failed = shards.every(({ key }) => good.has(key)) ? new Set() : await listAll(bucket, shelf.failed);
+    const fresh = shards.filter(
+      (shard) => failed.has(shard.key) && !good.has(shard.key) && !reported.has(shard),
+    );
+    const failuresOf = async (shard: Shard): Promise<string[]> => {
+      reported.add(shard);
+      const file = await bucket.get(shelf.failed + shard.key);
+      const lines = file && decodeShard(shard.key, file);
+      return lines ? [...failuresIn(sweep, shard, lines)] : [];
+    };
+    const done = shards.filter(({ key }) => good.has(key) || failed.has(key));
+    return {
+      doneShards: done.length,
+      shards: shards.length,
+      doneJobs: total(done, ({ from, to }) => to - from),
+      jobs: shards[shards.length - 1].to,
+      fraction: total(done, ({ seconds }) => seconds) / total(shards, ({ seconds }) => seconds),
+      failures: (await pMap(fresh, failuresOf, { concurrency: 4 })).flat(),
+    };
+  };
+}
+
+/** A listing costs as much as twelve looks at the end record, so progress is listed less often than that. */
+export function secondsUntilNextListing(age: number): number {
+  return Math.min(Math.max(age / 3, 3), 30);
+}
+
+/** Reports progress and failures until the attempt ends. */
+export async function follow(bucket: Bucket, attempt: Attempt, observer: Observer): Promise<End> {
+  const snapshot = await progressOf(bucket, attempt);
+  const started = Date.now();
+  let listAt = started;
+  for (;;) {
+    const end = await readEnd(bucket, attempt);
+    const age = (Date.now() - started) / 1000;
+    if (end?.state === "complete") return end;
+    if (Date.now() >= listAt || (end && Number.isFinite(listAt))) {
+      const { doneJobs, jobs, fraction, failures } = await snapshot();
+      for (const failure of failures) observer.notice(failure);
+      observer.progress(doneJobs, jobs, fraction);
+      listAt = doneJobs < jobs ? Date.now() + 1000 * secondsUntilNextListing(age) : Number.POSITIVE_INFINITY;
+    }
+    if (end) return end;
+    await sleep(1000 * Math.min(0.5 + age / 20, 10));
+  }
+}

@@ -1,0 +1,35 @@
+/** The stack on an emulator, by the real CDK CLI. */
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { type Emulator, withoutAccount } from "./server.js";
+
+export async function cdk({ env }: Pick<Emulator, "env">, ...args: string[]): Promise<void> {
+  // Its own output and cache folders leave the user's cdk.out and ~/.cdk alone.
+  const scratch = mkdtempSync(join(tmpdir(), "pmlsweep-cdk-"));
+  const quiet = { CDK_HOME: scratch, CDK_DISABLE_CLI_TELEMETRY: "true", CDK_DISABLE_VERSION_CHECK: "true" };
+  const command = ["node_modules/aws-cdk/bin/cdk", "--no-notices", "--output", join(scratch, "out"), ...args];
+  try {
+    await promisify(execFile)(process.execPath, command, { env: { ...withoutAccount(), ...env, ...quiet } });
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+export async function deploy(
+  emulator: Pick<Emulator, "env">,
+  settings: Record<string, string> = {},
+): Promise<void> {
+  const context = Object.entries(settings).flatMap(([name, value]) => ["--context", `${name}=${value}`]);
+  await cdk(emulator, "deploy", "--require-approval", "never", ...context);
+}
+
+export async function bootstrapAndDeploy(
+  emulator: Emulator,
+  settings?: Record<string, string>,
+): Promise<void> {
+  await cdk(emulator, "bootstrap");
+  await deploy(emulator, settings);
+}

@@ -1,0 +1,78 @@
+/** An emulator as a child process on loopback. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+export interface Emulator {
+  /** What a client needs to use the emulator, and nothing beyond it. */
+  readonly env: Record<string, string>;
+  stop(): void;
+}
+
+export function clientEnv(port: number): Record<string, string> {
+  return {
+    AWS_ENDPOINT_URL: `http://127.0.0.1:${port}`,
+    AWS_REGION: "us-east-1",
+    AWS_ACCESS_KEY_ID: "test",
+    AWS_SECRET_ACCESS_KEY: "test",
+    AWS_EC2_METADATA_DISABLED: "true",
+  };
+}
+
+/** This process's environment without any AWS profile, token or endpoint of the user's. */
+export function withoutAccount(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("AWS_")));
+}
+
+/** The port if it is free, or any free one for 0. */
+export async function freePort(port: number): Promise<number> {
+  const server = createServer().listen(port, "127.0.0.1");
+  await once(server, "listening").catch(() => {
+    throw new Error(`port ${port} is in use: stop what is using it, or set PORT`);
+  });
+  const found = (server.address() as AddressInfo).port;
+  await once(server.close(), "close");
+  return found;
+}
+
+/** `settings` is given a scratch folder, which is removed when the emulator stops. */
+export async function startServer(
+  python: string,
+  module: string,
+  port: number,
+  settings: (scratch: string) => Record<string, string>,
+): Promise<Emulator> {
+  const scratch = mkdtempSync(join(tmpdir(), "pmlsweep-emulator-"));
+  const logPath = join(scratch, "log");
+  const log = openSync(logPath, "w");
+  const env = clientEnv(port);
+  // A process group of its own, so that stopping it stops the functions that it started.
+  const child = spawn(python, ["-m", module], {
+    cwd: scratch,
+    env: { ...withoutAccount(), ...env, ...settings(scratch) },
+    stdio: ["ignore", log, log],
+    detached: true,
+  });
+  const stop = (): void => {
+    process.off("exit", stop);
+    try {
+      // SIGKILL, because MiniStack can hang on SIGTERM and has nothing to save.
+      if (child.pid) process.kill(-child.pid, "SIGKILL");
+    } catch {} // It has already gone.
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.on("exit", stop);
+
+  for (let tries = 0; tries < 600 && child.exitCode === null; tries++) {
+    const response = await fetch(`${env.AWS_ENDPOINT_URL}/_localstack/health`).catch(() => undefined);
+    if (response?.ok) return { env, stop };
+    await sleep(200);
+  }
+  const output = readFileSync(logPath, "utf8").slice(-3000);
+  stop();
+  throw new Error(`${module} did not start:\n${output}`);
+}
