@@ -5,9 +5,11 @@ import { InputError } from "../core/faults.js";
 import { codeOf, EnvironmentError, messageOf } from "../pipeline/errors.js";
 import { printable } from "../pipeline/wording.js";
 import { cancelCommand } from "./cancel.js";
+import { checkCommand } from "./check.js";
 import { EXIT } from "./exit.js";
 import { fetchCommand } from "./fetch.js";
 import { gridCommand } from "./grid.js";
+import { historyCommand } from "./history.js";
 import { listCommand } from "./list.js";
 import { planCommand } from "./plan.js";
 import { retryCommand } from "./retry.js";
@@ -50,12 +52,14 @@ for (const command of [
   gridCommand,
   runCommand,
   planCommand,
+  checkCommand,
   listCommand,
   statusCommand,
   fetchCommand,
   cancelCommand,
   retryCommand,
   workCommand,
+  historyCommand,
 ]) {
   program.addCommand(command.copyInheritedSettings(program));
 }

@@ -20,8 +20,8 @@ export function threadsOption(): Option {
   return new Option("--threads <count>", "worker threads (default: one a core)").argParser(wholeNumber);
 }
 
-export function outOption(): Option {
-  return new Option("--out <dir>", "the folder for the results (default: results/NAME)").argParser((text) => {
+export function outOption(description = "the folder for the results (default: results/NAME)"): Option {
+  return new Option("--out <dir>", description).argParser((text) => {
     if (text === "") throw new InvalidArgumentError("It is empty.");
     return text;
   });

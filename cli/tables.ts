@@ -1,4 +1,5 @@
 /** Tables for the terminal. */
+import { createReadStream } from "node:fs";
 import { join } from "node:path";
 import { readCases } from "../pipeline/results/read.js";
 import type { Counts } from "../pipeline/results/summary.js";
@@ -20,7 +21,7 @@ export function columns(lines: readonly (readonly string[])[], leftAligned: read
 export async function showResults(dir: string, counts: Counts): Promise<void> {
   let lines = 0;
   let cases = 0;
-  for await (const results of readCases(join(dir, "rows.jsonl"))) {
+  for await (const results of readCases(createReadStream(join(dir, "rows.jsonl")))) {
     const { title, headings, rows, notes } = tableOf(results);
     console.log([printable(title), columns([headings, ...rows]), ...notes.map(printable), ""].join("\n"));
     cases++;

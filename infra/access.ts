@@ -19,12 +19,17 @@ const RESULTS = "runs/*/results/*";
 const LAUNCH = ["runs/*/manifest.json", "starts/*", "runs/*/queued", "runs/*/end.json"];
 
 export const ACCESS = {
-  launcher: { read: ["runs/*", "starts/*", "shards/*"], write: LAUNCH, send: ["work", "watch"] },
+  launcher: { read: ["runs/*", "starts/*", "shards/*", "nightly/*"], write: LAUNCH, send: ["work", "watch"] },
+  nightly: {
+    read: ["runs/*", "starts/*"],
+    write: [...LAUNCH, "runs/*/baseline.jsonl"],
+    send: ["work", "watch"],
+  },
   worker: { read: ["runs/*", "shards/*"], write: ["shards/*", FAILED], consume: ["work"] },
   deadLetter: { read: ["runs/*", "shards/*"], write: [FAILED, "rejected/*"], consume: ["dead"] },
   aggregator: {
     read: ["runs/*", "starts/*", "shards/*"],
-    write: [RESULTS, FAILED, "runs/*/watch/*", "runs/*/queued", "runs/*/end.json", "rejected/*"],
+    write: [RESULTS, FAILED, "runs/*/watch/*", "runs/*/queued", "runs/*/end.json", "rejected/*", "nightly/*"],
     remove: [RESULTS, FAILED, "shards/*"],
     send: ["work"],
     consume: ["watch"],

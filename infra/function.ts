@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Architecture, Code, Function as Lambda, Runtime } from "aws-cdk-lib/aws-lambda";
@@ -6,6 +6,7 @@ import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
 import { Construct } from "constructs";
 import { STACK_VARIABLE } from "../pipeline/cloud/log.js";
 import { type Access, statementsFor } from "./access.js";
+import { PACKAGE_ROOT } from "./package-root.js";
 import type { Storage } from "./storage.js";
 
 export interface SweepFunctionProps {
@@ -20,7 +21,7 @@ export interface SweepFunctionProps {
 
 /** Where the build put a function's bundle. Nothing is bundled at synthesis, so it needs no Docker. */
 export function bundleOf(name: string): string {
-  return fileURLToPath(new URL(`../functions/${name}`, import.meta.resolve("#built/code-hash")));
+  return join(PACKAGE_ROOT, "dist/functions", name);
 }
 
 /** A function with its own log group and role. Given `consume` access to a queue, it is that queue's reader. */

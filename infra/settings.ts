@@ -1,11 +1,17 @@
 /** The stack's settings, from CDK context: `npx cdk deploy -c concurrency=100`, or "context" in cdk.json. */
+import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../core/faults.js";
 import { DEFAULT_SIZING, DEFAULT_STACK } from "../pipeline/cloud/sizing.js";
+import { PACKAGE_ROOT } from "./package-root.js";
 
 function whole(min: number, max: number): z.ZodNumber {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.coerce.number({ error }).int(error).min(min, error).max(max, error) as z.ZodNumber;
+}
+
+function shipped(name: string): string {
+  return join(PACKAGE_ROOT, "sweeps", name);
 }
 
 const schema = z.object({
@@ -17,6 +23,14 @@ const schema = z.object({
   workerTimeout: whole(10, 900).default(DEFAULT_SIZING.workerTimeout),
   concurrency: whole(2, 1000).default(DEFAULT_SIZING.concurrency),
   alertEmail: z.email("must be an email address").optional(),
+  schedule: z
+    .string()
+    .regex(/^(off|rate\(\d+ \w+\)|cron\((\S+ ){5}\S+\))$/, "must be cron(…) with six fields, rate(…) or off")
+    .default("cron(17 3 * * ? *)"),
+  /** The longest wait for a verdict that raises no alarm. CloudWatch looks back a week at most. */
+  verdictHours: whole(1, 168).default(26),
+  nightlySweep: z.string().default(shipped("nightly.yaml")),
+  nightlyBaseline: z.string().default(shipped("nightly.baseline.jsonl")),
   /** Without functions there are only the bucket and the queues, for `pmlsweep work` to drain. */
   functions: z.preprocess(String, z.stringbool({ error: "must be true or false" })).default(true),
 });

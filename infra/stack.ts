@@ -7,6 +7,7 @@ import { AGGREGATOR, type Sizing } from "../pipeline/cloud/sizing.js";
 import { ACCESS, type Access, statementsFor } from "./access.js";
 import { Alarms } from "./alarms.js";
 import { bundleOf, SweepFunction } from "./function.js";
+import { Nightly } from "./nightly.js";
 import type { Settings } from "./settings.js";
 import { Storage } from "./storage.js";
 
@@ -96,5 +97,6 @@ export class SweepStack extends Stack {
       metric: storage.queues.work.metricApproximateAgeOfOldestMessage(),
       threshold: 6 * 3600,
     });
+    if (settings.schedule !== "off") new Nightly(this, "Nightly", { settings, storage, alarms });
   }
 }

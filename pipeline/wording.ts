@@ -25,3 +25,10 @@ export function printable(text: string): string {
 export function quoted(text: string): string {
   return `"${printable(text.length > 60 ? `${text.slice(0, 57)}...` : text)}"`;
 }
+
+/** Users' text in XML or HTML, as content or as an attribute's value. */
+export function markupText(text: string): string {
+  return printable(text)
+    .replace(/[\ufffe\uffff]/g, " ")
+    .replace(/[&<>"']/g, (symbol) => `&#${symbol.charCodeAt(0)};`);
+}

@@ -5,6 +5,9 @@ import type { Peak } from "./peak.js";
 import { insertRoots, mapToLattice } from "./recurrences.js";
 import { mergeRoots, productError, type Roots } from "./roots.js";
 
+/** An error within this factor of the rounding level is at the floor. */
+export const FLOOR_FACTOR = 4;
+
 export interface Layer {
   readonly ladder: Ladder;
   /** The largest error, measured from the steps. */
@@ -37,5 +40,5 @@ export function layerFromRoots(
   if (!Number.isFinite(peak.value)) {
     throw new Error("the layer has a pole on the spectrum, so its error is unbounded: try another m");
   }
-  return { ladder, error: peak.value, atFloor: peak.value < 4 * rounding };
+  return { ladder, error: peak.value, atFloor: peak.value < FLOOR_FACTOR * rounding };
 }

@@ -16,6 +16,8 @@ export interface Manifest {
   readonly shards: readonly Shard[];
   /** The prefix of its shards' files. */
   readonly shelf: string;
+  /** The date, if the run is a nightly check. */
+  readonly night?: string;
 }
 
 export interface Attempt {

@@ -6,10 +6,7 @@ import { modesOf } from "../../core/waveguide/modes.js";
 import { validateWaveguide } from "../../core/waveguide/validate.js";
 import { messageOf } from "../errors.js";
 import type { CaseSpec } from "./cases.js";
-import type { FailedResult, OkResult, Result } from "./row.js";
-
-/** A solve's rounding error is 1e-14 to 1e-13, growing with its size. */
-const SOLVE_FLOOR = 1e-12;
+import { type FailedResult, type OkResult, type Result, SOLVE_FLOOR } from "./row.js";
 
 function solve({ intervals, step, problem, keepGrids }: CaseSpec, m: number): OkResult {
   const modes = problem && modesOf(problem);

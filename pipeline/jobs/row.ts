@@ -2,6 +2,9 @@
 import type { Grid } from "../../core/grid/design.js";
 import type { Steps } from "../../core/grid/ladder.js";
 
+/** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */
+export const SOLVE_FLOOR = 1e-12;
+
 export interface Validation {
   readonly domainError: number;
   readonly exactError: number;

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { codeOf, EnvironmentError, isNetworkError } from "../errors.js";
 
 const NO_ROOM = "free some space, then run the same command: finished shards are kept";
-const ELSEWHERE = "choose another place with --out";
+const ELSEWHERE = "choose another place";
 
 const CAUSES: Record<string, string> = {
   ENOSPC: `the disk is full: ${NO_ROOM}`,

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { pythonFor } from "../python.js";
 import { clientEnv, type Emulator, freePort, startServer } from "./server.js";
 
-export async function startMiniStack(wantedPort = 0): Promise<Emulator> {
+export async function startMiniStack(wantedPort = 0, more: Record<string, string> = {}): Promise<Emulator> {
   const python = pythonFor("ministack", "emulators/ministack.txt");
   const port = await freePort(wantedPort);
   return startServer(python, "ministack", port, (scratch) => ({
@@ -13,6 +13,7 @@ export async function startMiniStack(wantedPort = 0): Promise<Emulator> {
     IOT_MTLS_ENABLED: "0",
     SFTP_ENABLED: "0",
     LAMBDA_EXECUTOR: "local",
+    ...more,
   }));
 }
 

@@ -156,7 +156,10 @@ describe("failures", () => {
   it("an unwritable folder is exit code 3", async () => {
     for (const out of ["/proc/pmlsweep/out", join(file("text"), "out"), file("text")]) {
       const { code, stderr } = await pmlsweep("run", shipped("paper-table.yaml"), "--out", out);
-      expect([code, stderr]).toEqual([3, expect.stringMatching(/^pmlsweep: cannot write to .*--out\n$/)]);
+      expect([code, stderr]).toEqual([
+        3,
+        expect.stringMatching(/^pmlsweep: cannot write to .*choose another place\n$/),
+      ]);
     }
   });
 

@@ -4,6 +4,7 @@ import { RESULT_NAMES } from "../../results/file.js";
 import type { Shard } from "../../shards/plan.js";
 import type { Bucket } from "../cloud.js";
 import { log } from "../log.js";
+import { judgeNight } from "../nightly.js";
 import { type Attempt, attemptKey, endAttempt, type Manifest, shelfOf } from "../records.js";
 
 /**
@@ -24,6 +25,8 @@ export async function conclude(
   });
   if (lacking.length > 0) return lacking;
 
+  // Before the end, so that an aggregator that dies here is followed by another.
+  if (manifest.night) await judgeNight(bucket, attempt.run, manifest, manifest.night, `${prefix}rows.jsonl`);
   const state = counts.failed > 0 ? "complete with failures" : "complete";
   const end = await endAttempt(bucket, attempt, { state, results: { prefix, counts } });
   if (end.results?.prefix === prefix) log("a run ended", { ...attempt, state, ...counts });

@@ -1,0 +1,69 @@
+/** A baseline is a rows.jsonl: any run's will do. */
+import { z } from "zod";
+import { type Fault, refuse } from "../../core/faults.js";
+import { fileError } from "../input/text.js";
+import type { Row } from "../jobs/row.js";
+import { quoted } from "../wording.js";
+
+export const MAX_BASELINE_BYTES = 400e6;
+
+/** Each row's JSON, by case and m. Text takes a third of the memory that parsed steps would. */
+export type Baseline = Map<string, Map<number, string>>;
+
+const real = z.union([z.number(), z.string().regex(/^-?\d[\d.]*(e[+-]?\d+)?$/)]);
+const steps = z.array(z.tuple([real, real])).optional();
+const named = { case: z.string(), m: z.int() };
+
+// Only what a comparison reads, so that rows with other fields, older or newer, still open.
+const row = z.discriminatedUnion("status", [
+  z.object({ ...named, status: z.literal("failed") }),
+  z.object({
+    ...named,
+    status: z.literal("ok"),
+    error: real,
+    dualSteps: steps,
+    primalSteps: steps,
+    validation: z.object({ domainError: z.number(), exactError: z.number().nullish() }).optional(),
+  }),
+]);
+
+/** The row, or why the line is not one. */
+function readRow(line: string): z.output<typeof row> | string {
+  let data: unknown;
+  try {
+    data = JSON.parse(line);
+  } catch {
+    return "this line is not one whole row in JSON: a baseline is a rows.jsonl";
+  }
+  const { data: parsed, error } = row.safeParse(data);
+  return (
+    parsed ?? `${error?.issues[0].path.join(".") || "the row"} is missing, or is not as pmlsweep writes it`
+  );
+}
+
+export function parseBaseline(place: string, text: string): Baseline {
+  const baseline: Baseline = new Map();
+  const faults: Fault[] = [];
+  for (const [index, line] of text.split("\n").entries()) {
+    if (line.trim() === "") continue;
+    const fault = (message: string): unknown => faults.push({ field: `${place}:${index + 1}`, message });
+    const parsed = readRow(line);
+    if (typeof parsed === "string") fault(parsed);
+    else if (parsed.case.includes("\ufffd"))
+      fault("case has bytes that are not UTF-8: save the file as UTF-8");
+    else {
+      const name = parsed.case.normalize();
+      const rows = baseline.get(name) ?? new Map<number, string>();
+      if (rows.has(parsed.m)) fault(`${quoted(name)} at m = ${parsed.m} is given twice`);
+      baseline.set(name, rows.set(parsed.m, line));
+    }
+    if (faults.length === 10) break;
+  }
+  refuse(faults);
+  if (baseline.size === 0) throw fileError(place, "has no rows: write them with `pmlsweep check --update`");
+  return baseline;
+}
+
+export function rowsOf(baseline: Baseline, name: string): Map<number, Row> {
+  return new Map([...(baseline.get(name) ?? [])].map(([m, line]) => [m, JSON.parse(line)]));
+}

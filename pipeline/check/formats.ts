@@ -1,0 +1,58 @@
+/** A comparison for people and for CI systems. */
+import { markdownTable, markdownText } from "../results/markdown.js";
+import { counted, markupText } from "../wording.js";
+import { type Comparison, type Finding, regressionsOf, sentence } from "./finding.js";
+
+export function verdictLine({ rows, findings }: Comparison): string {
+  const count = (kind: Finding["kind"]): number => findings.filter((finding) => finding.kind === kind).length;
+  const tally = [
+    counted(count("regression"), "regression"),
+    counted(count("improvement"), "improvement"),
+    counted(count("new"), "new row"),
+  ];
+  return `${count("regression") > 0 ? "Regression" : "Pass"}: ${counted(rows, "row")} compared; ${tally.join(", ")}.`;
+}
+
+export function markdownReport(name: string, comparison: Comparison): string {
+  const sections = (
+    [
+      ["regression", "Regressions"],
+      ["improvement", "Improvements"],
+      ["new", "New rows"],
+    ] as const
+  ).map(([kind, heading]) => {
+    const rows = comparison.findings
+      .filter((finding) => finding.kind === kind)
+      .map((finding) =>
+        [finding.case, String(finding.m ?? "all"), finding.what, finding.old, finding.new].map(markdownText),
+      );
+    return rows.length > 0
+      ? `\n## ${heading}\n\n${markdownTable(["case", "m", "what", "old", "new"], rows, ":--")}`
+      : "";
+  });
+  return `# ${markdownText(name)}\n\n${verdictLine(comparison)}\n${sections.join("")}`;
+}
+
+/** A test for each case. */
+export function junitReport(name: string, comparison: Comparison): string {
+  const byCase = new Map(comparison.cases.map((each): [string, Finding[]] => [each, []]));
+  for (const finding of comparison.findings) byCase.get(finding.case)?.push(finding);
+  const lines = (findings: Finding[]): string =>
+    findings.map((finding) => markupText(sentence(finding))).join("\n");
+  const suite = markupText(name);
+  const tests = [...byCase].map(([each, findings]) => {
+    const bad = findings.filter(({ kind }) => kind === "regression");
+    const rest = findings.filter(({ kind }) => kind !== "regression");
+    const failure =
+      bad.length > 0 ? `<failure message="${counted(bad.length, "regression")}">${lines(bad)}</failure>` : "";
+    const output = rest.length > 0 ? `<system-out>${lines(rest)}</system-out>` : "";
+    return `    <testcase classname="${suite}" name="${markupText(each)}">${failure}${output}</testcase>\n`;
+  });
+  const totals = `tests="${byCase.size}" failures="${new Set(regressionsOf(comparison).map((finding) => finding.case)).size}"`;
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<testsuites ${totals}>
+  <testsuite name="${suite}" ${totals}>
+${tests.join("")}  </testsuite>
+</testsuites>
+`;
+}

@@ -1,0 +1,169 @@
+import { cpSync, existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { pmlsweep, preload, start, startCli } from "../support/cli.js";
+import { file, gridSweep, ROOT, read, scratch, shipped } from "../support/files.js";
+
+const NIGHTLY = ["check", shipped("nightly.yaml"), "--baseline", shipped("nightly.baseline.jsonl")];
+
+describe("the nightly sweep", () => {
+  it("passes against its baseline", async () => {
+    expect(await pmlsweep(...NIGHTLY)).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/^Pass: .* 0 improvements, 0 new rows/),
+    });
+  });
+
+  it("passes on a machine whose elementary functions round differently", async () => {
+    const env = preload(`const bits = new Float64Array(1), words = new Uint32Array(bits.buffer);
+      for (const name of ["exp", "log", "sin", "cos", "tan", "tanh", "log1p", "expm1", "hypot"]) {
+        const exact = Math[name];
+        Math[name] = (...x) => { bits[0] = exact(...x); return bits[0] * (1 + Number.EPSILON * ((words[0] % 3) - 1) * (words[0] !== 0)); };
+      }`);
+    const out = scratch();
+    const { code, stdout } = await startCli([...NIGHTLY, "--out", out], { env }).done;
+    expect(code, stdout).toBe(0);
+    expect(read(out, "rows.jsonl") === read(shipped("nightly.baseline.jsonl"))).toBe(false);
+  });
+
+  it.each([
+    [
+      "one root off by 0.1%",
+      "core/grid/zolotarev.js",
+      "return roots;",
+      "roots[0] *= 1.001; return roots;",
+      /table: paper, m = 18: \w+Steps\[\d+\] moved/,
+    ],
+    [
+      "F for F_h",
+      "core/grid/design.js",
+      "const intervals = {",
+      "step = 0; const intervals = {",
+      /waveguide: published, m = 20: exactError grew/,
+    ],
+    [
+      "a wrong split",
+      "core/grid/theorem.js",
+      "const balanced = Math.round(",
+      "const balanced = 1 + Math.round(",
+      /table: paper, m = 24: error is outside the theorem's upper bound/,
+    ],
+    [
+      "conjugated steps",
+      "core/grid/ladder.js",
+      "export function toSteps(ladder) {",
+      "export function toSteps(ladder) { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",
+      /table: paper, m = 6: \w+Steps\[\d+\] moved[\s\S]*exactError grew/,
+    ],
+  ])("catches %s", async (_, module, sound, faulty, finding) => {
+    const copy = scratch();
+    for (const name of ["dist", "package.json"])
+      cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+    symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+    const source = read(copy, "dist", module);
+    expect(source).toContain(sound);
+    writeFileSync(join(copy, "dist", module), source.replace(sound, faulty));
+    const { code, stdout } = await start(process.execPath, [join(copy, "dist/cli/main.js"), ...NIGHTLY]).done;
+    expect([code, stdout]).toEqual([1, expect.stringMatching(finding)]);
+  });
+});
+
+describe("check", () => {
+  const intervals = { name: 'a<&">|', negative: [-100, -1], positive: [1, 100] };
+  const sweep = (m = [4, 8, 12, 120]) => file({ m, intervals });
+
+  /** A baseline of the sweep, with its rows changed by `edit`. */
+  async function baselineWith(edit) {
+    const path = join(scratch(), "baseline.jsonl");
+    expect((await pmlsweep("check", sweep(), "--baseline", path, "--update")).code).toBe(0);
+    const rows = read(path)
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    edit(rows);
+    writeFileSync(path, rows.map((row) => JSON.stringify(row)).join("\n"));
+    return path;
+  }
+
+  it("lists each regression with its case, m and both values, also as JUnit and Markdown", async () => {
+    const baseline = await baselineWith((rows) => {
+      rows[2].error = 1e-4;
+      rows.push({ ...rows[0], m: 6 });
+    });
+    const dir = scratch();
+    const { code, stdout } = await pmlsweep(
+      "check",
+      sweep(),
+      "--baseline",
+      baseline,
+      "--junit",
+      `${dir}/a.xml`,
+      "--markdown",
+      `${dir}/a.md`,
+    );
+    expect(code).toBe(1);
+    expect(stdout).toMatch(
+      /m = 12: error grew: 1.0000e-4 -> \d.\d{4}e-3\n.*m = 6: the row is missing.*\n.*fitted rate got worse/,
+    );
+    expect(read(dir, "a.xml")).toMatch(
+      /tests="1" failures="1"[\s\S]*name="a&#60;&#38;&#34;&#62;\|"><failure message="3 regressions">/,
+    );
+    expect(read(dir, "a.md")).toContain('| a\\<\\&"\\>\\| | 12 | error grew | 1.0000e-4 |');
+
+    expect((await pmlsweep("check", sweep(), "--baseline", baseline, "--update")).code).toBe(0);
+    expect((await pmlsweep("check", sweep(), "--baseline", baseline)).code).toBe(0);
+  });
+
+  it("passes improvements, new rows, and anything at the floor", async () => {
+    const baseline = await baselineWith((rows) => {
+      rows[1].error *= 2;
+      rows[3].error /= 100;
+      rows[3].dualSteps[0][0] *= 1.1;
+    });
+    const { code, stdout } = await pmlsweep("check", sweep([4, 8, 12, 14, 120]), "--baseline", baseline);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^IMPROVEMENT .* m = 8: error fell.*\nNEW .* m = 14.*\nPass/),
+    ]);
+  });
+
+  it("reads a baseline in UTF-16 with CRLF and blank rows", async () => {
+    const text = read(await baselineWith(() => {})).replaceAll("\n", "\r\n\r\n");
+    expect(
+      (await pmlsweep("check", sweep(), "--baseline", file(Buffer.from(`\ufeff${text}`, "utf16le")))).code,
+    ).toBe(0);
+  });
+
+  it("never uses a stored shard", async () => {
+    const out = scratch();
+    await pmlsweep("run", sweep(), "--out", out);
+    const env = preload('Math.tan = () => { throw new Error("recomputed"); };');
+    const baseline = await baselineWith(() => {});
+    const before = read(baseline);
+    const { code, stdout } = await startCli(
+      ["check", sweep(), "--baseline", baseline, "--out", out, "--update"],
+      { env },
+    ).done;
+    expect([code, stdout, read(baseline)]).toEqual([
+      1,
+      expect.stringMatching(/m = 4: the job failed: .* -> recomputed/),
+      before,
+    ]);
+  });
+
+  it("refuses a baseline that is absent, cut short or something else, and replaces none", async () => {
+    const notes = file("my notes\n", "notes.txt");
+    const absent = join(scratch(), "absent.jsonl");
+    const cut = file(read(await baselineWith(() => {})).slice(0, -9));
+    for (const [flags, message] of [
+      [[absent], /no such file: add --update/],
+      [[cut], /:4: this line is not one whole row/],
+      [[notes, "--update"], /notes.txt:1: .*a baseline is a rows.jsonl/],
+      [[cut, "--markdown", cut], /--markdown: would replace/],
+    ]) {
+      const { code, stderr } = await pmlsweep("check", file(gridSweep(1)), "--baseline", ...flags);
+      expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+    }
+    expect([read(notes), existsSync(absent)]).toEqual(["my notes\n", false]);
+  });
+});
