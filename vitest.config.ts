@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const emulated = { setupFiles: ["test/setup.ts"], testTimeout: 600_000, hookTimeout: 600_000 };
+const emulated = { setupFiles: ["test/setup.ts"], testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
   test: {

@@ -1,6 +1,7 @@
 import { Command } from "commander";
+import { designGrid } from "../core/design-grid.js";
 import { type Fault, InputError } from "../core/faults.js";
-import { designGrid, type Grid } from "../core/grid/design.js";
+import type { Grid } from "../core/grid/design.js";
 import { messageOf } from "../pipeline/errors.js";
 import { readNumber } from "../pipeline/input/expression.js";
 import { choiceOption } from "./options.js";

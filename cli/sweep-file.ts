@@ -1,7 +1,10 @@
 import type { LoadedSweep } from "../pipeline/sweep/load.js";
+import { printable } from "../pipeline/wording.js";
 
 /** The parsers take a moment to load, so only the commands that read a sweep file do. */
 export async function openSweep(file: string): Promise<LoadedSweep> {
   const { loadSweep } = await import("../pipeline/sweep/load.js");
-  return loadSweep(file);
+  const loaded = loadSweep(file);
+  for (const warning of loaded.warnings) console.error(printable(warning));
+  return loaded;
 }

@@ -1,7 +1,9 @@
 /** Builds dist/: the compiled sources, and the generated modules that built.d.ts declares. */
+
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import asc from "assemblyscript/asc";
 import { sha256 } from "../pipeline/hash.js";
 import { bundle, bundledLicences } from "./bundle.js";
 
@@ -23,6 +25,23 @@ rmSync("dist", { recursive: true, force: true });
 const parser = `import { create, parseDependencies } from "mathjs/number";
   export const { parse } = create({ parseDependencies });`;
 write("dist/built/expression-parser.cjs", bundle({ stdin: { contents: parser, resolveDir: "." } }));
+
+const options = [
+  "--optimizeLevel",
+  "3",
+  "--enable",
+  "simd",
+  "--runtime",
+  "stub",
+  "--noAssert",
+  "--use",
+  "abort=",
+];
+const compiled = await asc.main(["core/sparse/assembly/front.ts", "--outFile", "kernel.wasm", ...options], {
+  writeFile: (_, contents) =>
+    writeConstants("kernel", { kernelBase64: Buffer.from(contents).toString("base64") }),
+});
+if (compiled.error) throw new Error(String(compiled.stderr));
 
 // Hashing a minified bundle takes in every dependency, and leaves out comments and layout.
 writeConstants("code-hash", {

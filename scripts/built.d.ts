@@ -4,3 +4,8 @@ declare module "#built/code-hash" {
   /** A hash of all the code that turns jobs into rows, dependencies included. */
   export const codeHash: string;
 }
+
+declare module "#built/kernel" {
+  /** core/sparse/assembly/front.ts as WebAssembly. */
+  export const kernelBase64: string;
+}

@@ -40,3 +40,37 @@ parts:
   - name: single mode
     m: [4, 8, 16]
     problem: { kind: waveguide, k: 1.5, height: pi, cells: 60, source: { x: 3, y: 1 } }
+
+  # Rows with digits are also held to agree with the float64 route.
+  - name: digits
+    m: [8, 20, 40]
+    digits: 30
+    step: [0, 0.015]
+    intervals: { name: short, negative: [-30, -1], positive: [1, 100] }
+
+  - name: methods
+    m: [12, 20, 36]
+    method: [spectrum, graded]
+    problem: *guide
+
+  - name: layered
+    m: [8, 16, 24]
+    problem:
+      kind: waveguide
+      k: 20
+      height: 2
+      cells: 150
+      walls: neumann
+      source: { x: 1.9, y: 0.3 }
+      speed: { regions: [{ y: [0.5, 1.1], value: 0.7 }] }
+
+  - name: open
+    m: [8, 14, 20]
+    problem:
+      kind: open
+      k: 30
+      width: 1.2
+      height: 1
+      cells: 100
+      source: { x: 0.3, y: 0.7 }
+      speed: { regions: [{ y: [0.255, 0.44], value: 1/sqrt(2) }] }

@@ -9,7 +9,10 @@ export function withDigits(precision: number): Decimal.Constructor {
 
 /** The exact value of a float64; `new Decimal(x)` would take its shortest decimal form instead. */
 export function exactly(Big: Decimal.Constructor, x: number): Decimal {
-  return new Big(x.toPrecision(100));
+  // Doubling is exact, and makes a whole number of it in the end.
+  let [whole, halvings] = [x, 0];
+  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  return new Big(`${BigInt(whole) * 5n ** BigInt(halvings)}e-${halvings}`);
 }
 
 export function add(a: BigComplex, b: BigComplex): BigComplex {

@@ -33,8 +33,7 @@ export function interpolant(roots: readonly BigComplex[], step: Decimal): { p: P
 }
 
 /** The rungs (ĥ₀, h₁, …, hₙ): each is the ratio of two leading coefficients, and takes one of them away. */
-export function euclidRungs(roots: readonly BigComplex[], step: Decimal): BigComplex[] {
-  const { p, q } = interpolant(roots, step);
+export function euclidRungs({ p, q }: { p: Polynomial; q: Polynomial }): BigComplex[] {
   let upper = q.toReversed();
   let lower = p.toReversed();
   const rungs: BigComplex[] = [];
@@ -59,8 +58,10 @@ export function decimalLadder(roots: readonly Complex[], step: number): Ladder {
     const Big = withDigits(digits);
     const big = (x: number): Decimal => exactly(Big, x).toSignificantDigits(digits);
     const rungs = euclidRungs(
-      roots.map(([re, im]) => [big(re), big(im)]),
-      big(step),
+      interpolant(
+        roots.map(([re, im]) => [big(re), big(im)]),
+        big(step),
+      ),
     );
     const ladder = Float64Array.from(rungs.flat(), (part) => part.toNumber());
     const agrees = (x: number, k: number): boolean =>

@@ -1,7 +1,14 @@
-/** Zolotarev's roots in decimal arithmetic, from theta series: another road than the float64 route's AGM. */
+/** Zolotarev's function in decimal arithmetic, from theta series: another road than the float64 route's Landen steps. */
 import type { Decimal } from "decimal.js";
-import type { Interval, Intervals } from "../grid/intervals.js";
+import type { Interval, Intervals, Side } from "../grid/intervals.js";
 import { type BigComplex, exactly } from "./complex.js";
+
+/** On one interval, as values of |s| in ascending order. */
+export interface Ripples {
+  readonly roots: readonly Decimal[];
+  /** Where the function is largest: the two ends, and once between each two roots. None without an interval. */
+  readonly extrema: readonly Decimal[];
+}
 
 function agm(x: Decimal, tolerance: Decimal): Decimal {
   let a = x.times(0).plus(1);
@@ -11,55 +18,56 @@ function agm(x: Decimal, tolerance: Decimal): Decimal {
 }
 
 /**
- * sqrt(b)·dn((2j - 1)K/(2·count)) for s² in [a, b], ascending. By Jacobi's imaginary transformation, the root at
- * u = t·K is (ab)^(1/4)·Σ q^((n + (1 - t)/2)²)/Σ q^((n + t/2)²) over all integers n, where
- * q = exp(-πK/K') is the nome of the complementary modulus. Every term is a power of one number.
+ * sqrt(b)·dn((1 - t)K) at t = 0, 1/parts, …, 1, for s² in [a, b]. By Jacobi's imaginary transformation that is
+ * (ab)^(1/4)·Σ q^((n + (1 - t)/2)²)/Σ q^((n + t/2)²) over all integers n, where q = exp(-πK/K') is the nome of the
+ * complementary modulus. Every term is base^(k²) for one base.
  */
-function rootsOn(Big: Decimal.Constructor, a: Decimal, b: Decimal, count: number): Decimal[] {
-  if (a.eq(b)) return Array.from({ length: count }, () => a.sqrt());
+function ellipticPoints(Big: Decimal.Constructor, a: Decimal, b: Decimal, parts: number): Decimal[] {
+  if (a.eq(b)) return Array.from({ length: parts + 1 }, () => a.sqrt());
   const tolerance = new Big(`1e-${Math.ceil(Big.precision / 2)}`);
   const ratio = agm(b.minus(a).div(b).sqrt(), tolerance).div(agm(a.div(b).sqrt(), tolerance));
-  const period = 4 * count;
+  const period = 2 * parts;
   const base = Big.acos(-1)
     .times(ratio)
     .div(-period * period)
     .exp();
-  // sums[r] collects base^(k²) over k ≡ ±r (mod period), for odd r up to period/2.
-  const sums = Array.from({ length: period / 2 }, () => new Big(0));
-  const base8 = base.pow(8);
-  let term = base;
-  let factor = base8;
-  let negligible = new Big(0);
-  for (let k = 1; term.gt(negligible); k += 2) {
+  const square = base.times(base);
+  // sums[r] is over the k ≡ r (mod period), of either sign.
+  const sums = Array.from({ length: parts + 1 }, (_, r) => new Big(r === 0 ? 1 : 0));
+  let [term, factor, negligible] = [base, base, new Big(0)];
+  for (let k = 1; term.gt(negligible); k++) {
     const r = Math.min(k % period, period - (k % period));
-    sums[r] = sums[r].plus(term);
-    if (k === period / 2 - 1) negligible = term.times(tolerance).times(tolerance);
+    sums[r] = sums[r].plus(r % parts === 0 ? term.times(2) : term);
+    if (k === parts) negligible = term.times(tolerance).times(tolerance);
+    factor = factor.times(square);
     term = term.times(factor);
-    factor = factor.times(base8);
   }
   const middle = a.times(b).sqrt().sqrt();
-  return Array.from({ length: count }, (_, j) =>
-    middle.times(sums[period / 2 - 2 * j - 1]).div(sums[2 * j + 1]),
-  );
+  return sums.map((sum, r) => middle.times(sums[parts - r]).div(sum));
 }
 
-/** The roots of H for the intervals mapped by the step: m1 imaginary ones, then m2 real ones. */
-export function decimalRoots(
+/** For the intervals mapped by the step, with m1 roots on the negative one and m2 on the positive one. */
+export function decimalRipples(
   Big: Decimal.Constructor,
-  { negative, positive }: Intervals,
+  intervals: Intervals,
   m1: number,
   m2: number,
   step: number,
-): BigComplex[] {
+): Record<Side, Ripples> {
   const sigma = exactly(Big, step).pow(2).div(4);
-  const on = (interval: Interval | null, count: number): Decimal[] => {
-    if (!interval) return [];
+  const on = (interval: Interval | null, count: number): Ripples => {
+    if (!interval) return { roots: [], extrema: [] };
     const ends = interval.map((end) => exactly(Big, end)).map((z) => z.div(z.times(sigma).plus(1)).abs());
-    return rootsOn(Big, Big.min(...ends), Big.max(...ends), count);
+    const points = ellipticPoints(Big, Big.min(...ends), Big.max(...ends), 2 * count);
+    return { roots: points.filter((_, r) => r % 2 === 1), extrema: points.filter((_, r) => r % 2 === 0) };
   };
-  const zero = new Big(0);
+  return { negative: on(intervals.negative, m1), positive: on(intervals.positive, m2) };
+}
+
+/** The roots of H: the imaginary ones, then the real ones. */
+export function decimalRoots({ negative, positive }: Record<Side, Ripples>): BigComplex[] {
   return [
-    ...on(negative, m1).map((s): BigComplex => [zero, s]),
-    ...on(positive, m2).map((s): BigComplex => [s, zero]),
+    ...negative.roots.map((s): BigComplex => [s.times(0), s]),
+    ...positive.roots.map((s): BigComplex => [s, s.times(0)]),
   ];
 }

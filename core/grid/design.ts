@@ -1,52 +1,43 @@
-import { faultAt, refuse } from "../faults.js";
-import type { Interval, Intervals } from "./intervals.js";
+import { type Convention, PAPER_CONVENTION } from "./convention.js";
+import type { Intervals } from "./intervals.js";
 import { type Steps, toSteps } from "./ladder.js";
-import { layerFromRoots } from "./layer.js";
-import { checkM, intervalFaults } from "./limits.js";
+import { type Layer, layerFromRoots } from "./layer.js";
 import { maxError, roundingLevel } from "./max-error.js";
 import { intervalRoots } from "./roots.js";
 import { type Prediction, predict } from "./theorem.js";
 
-export interface GridOptions {
-  /** The interval of the propagating modes, below zero. */
-  readonly negative?: Interval | null;
-  /** The interval of the evanescent modes, above zero. */
-  readonly positive?: Interval | null;
-  /** Twice the number of points in the layer: even, from 2 to 200. */
-  readonly m: number;
-  /** The step h of the grid that the layer ends. The default, 0, matches the continuous impedance. */
-  readonly step?: number;
-}
-
-export interface Grid extends Prediction, Intervals, Steps {
-  readonly method: "zolotarev";
+/** What a layer has, whichever method designed it. */
+export interface Design<Method extends string> extends Intervals, Steps {
+  readonly method: Method;
+  /** Twice the number of points in the layer. */
   readonly m: number;
   readonly step: number;
-  /** The largest |R/F - 1| over the intervals, measured from the steps. */
+  /** The largest |R/F - 1|, measured from the steps: over the intervals, or for `spectrum` at the eigenvalues. */
   readonly error: number;
   /** Rounding to float64, not the design, limits the error. */
   readonly atFloor: boolean;
   /** The time dependence that the steps absorb. */
-  readonly convention: "exp(+iwt)";
+  readonly convention: Convention;
 }
 
-/**
- * The near-optimal layer of Druskin, Güttel and Knizhnerman for a spectrum within the intervals.
- * @throws InputError listing everything that is wrong with the options.
- */
-export function designGrid({ negative = null, positive = null, m, step = 0 }: GridOptions): Grid {
-  const intervals = { negative, positive };
-  refuse([...intervalFaults(intervals, step), ...faultAt("m", checkM(m))]);
-  const { m1, m2, rho, lowerBound, upperBound } = predict(intervals, m, step);
-  const roots = intervalRoots(intervals, m1, m2, step);
-  const { ladder, error, atFloor } = layerFromRoots(
-    roots,
-    step,
-    roundingLevel(intervals, m, step),
-    (candidate) => maxError(candidate, intervals, step, roots),
-  );
+/** The near-optimal layer of Druskin, Güttel and Knizhnerman. */
+export interface Grid extends Design<"zolotarev">, Prediction {}
+
+/** The theorem says nothing of other methods. */
+export const NO_PREDICTION = { rho: null, lowerBound: null, upperBound: null } as const;
+
+/** The fields of any design, in the order that rows have them. */
+export function assemble<Method extends string, P extends Record<keyof Prediction, number | null>>(
+  method: Method,
+  { negative, positive }: Intervals,
+  step: number,
+  { m1, m2, rho, lowerBound, upperBound }: P,
+  { ladder, error, atFloor }: Layer,
+): Design<Method> & Pick<P, keyof Prediction> {
+  const m = ladder.length / 2;
+  const convention = PAPER_CONVENTION;
   return {
-    method: "zolotarev",
+    method,
     m,
     m1,
     m2,
@@ -58,7 +49,17 @@ export function designGrid({ negative = null, positive = null, m, step = 0 }: Gr
     error,
     upperBound,
     atFloor,
-    convention: "exp(+iwt)",
+    convention,
     ...toSteps(ladder),
   };
+}
+
+/** The arguments must have passed their checks. */
+export function zolotarevGrid(intervals: Intervals, m: number, step: number): Grid {
+  const prediction = predict(intervals, m, step);
+  const roots = intervalRoots(intervals, prediction.m1, prediction.m2, step);
+  const layer = layerFromRoots(roots, step, roundingLevel(intervals, m, step), (ladder) =>
+    maxError(ladder, intervals, step, roots),
+  );
+  return assemble("zolotarev", intervals, step, prediction, layer);
 }

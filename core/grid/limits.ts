@@ -16,6 +16,13 @@ export function checkM(m: number): string | undefined {
   return `must be even (twice the layer's points), not ${m}: try ${m - 1} or ${m + 1}`;
 }
 
+const MAX_DIGITS = 200;
+
+export function checkDigits(digits: number): string | undefined {
+  if (Number.isInteger(digits) && digits >= 1 && digits <= MAX_DIGITS) return undefined;
+  return `must be a whole number from 1 to ${MAX_DIGITS}, not ${digits}`;
+}
+
 export function checkStep(step: number): string | undefined {
   if (step === 0 || (typeof step === "number" && step >= 1e-25 && step <= 1e25)) return undefined;
   return `must be 0 (a continuous interior) or a grid step from 1e-25 to 1e25, not ${step}`;

@@ -1,6 +1,6 @@
 import { type Interval, type Intervals, mappedMagnitudes, SIDES, toW, toZ } from "./intervals.js";
 import { type Ladder, ladderError } from "./ladder.js";
-import { highestPeak, type Peak } from "./peak.js";
+import { localPeaks, type Peak } from "./peak.js";
 import type { Roots } from "./roots.js";
 
 /**
@@ -15,7 +15,7 @@ export function roundingLevel({ negative }: Intervals, m: number, step: number):
  * Where to look for peaks, in log |w|. The error vanishes at the roots and has one ripple between two of them;
  * on a wide ripple the other side's roots turn the phase and add peaks, hence the limit on the spacing.
  */
-function samplesBetween([low, high]: Interval, roots: Float64Array): number[] {
+export function samplesBetween([low, high]: Interval, roots: Float64Array): number[] {
   const start = Math.log(low);
   const end = Math.log(high);
   const samples = [start];
@@ -46,8 +46,9 @@ export function maxError(ladder: Ladder, intervals: Intervals, step: number, roo
     const zAt = (x: number): number =>
       Math.min(Math.max(Math.abs(toZ(sign * Math.exp(x), step)) * sign, low), high);
     const samples = samplesBetween(mappedMagnitudes(interval, step), roots[side]);
-    const { at, value } = highestPeak((x) => ladderError(ladder, zAt(x), step), samples, noise);
-    if (Number.isNaN(value) || value > worst.value) worst = { at: zAt(at), value };
+    for (const { at, value } of localPeaks((x) => ladderError(ladder, zAt(x), step), samples, noise)) {
+      if (Number.isNaN(value) || value > worst.value) worst = { at: zAt(at), value };
+    }
   }
   return worst;
 }

@@ -35,21 +35,18 @@ function climb(f: (x: number) => number, left: Peak, top: Peak, right: Peak, sla
 }
 
 /**
- * The maximum of f ≥ 0 from the first sample to the last. The samples ascend, and must be close enough for each
- * ripple to show as a local maximum among them. `noise` is the rounding error of f. A NaN is passed on.
+ * The first and last samples, and between them the top of each ripple of f ≥ 0. The samples ascend, and must be
+ * close enough for each ripple to show as a local maximum among them. `noise` is the rounding error of f.
  */
-export function highestPeak(f: (x: number) => number, samples: readonly number[], noise: number): Peak {
+export function localPeaks(f: (x: number) => number, samples: readonly number[], noise: number): Peak[] {
   const points = samples.map((at): Peak => ({ at, value: f(at) }));
-  let best = points[0];
-  for (let i = 0; i < points.length; i++) {
-    let peak = points[i];
-    if (Number.isNaN(peak.value)) return peak;
-    const left = points[i - 1];
-    const right = points[i + 1];
-    if (left && right && peak.value >= left.value && peak.value >= right.value) {
-      peak = climb(f, left, peak, right, noise + 1e-10 * peak.value);
-    }
-    if (peak.value > best.value) best = peak;
+  const peaks = [points[0]];
+  for (let i = 1; i < points.length - 1; i++) {
+    const point = points[i];
+    // A NaN passes this test, and so reaches the caller.
+    if (point.value < points[i - 1].value || point.value < points[i + 1].value) continue;
+    peaks.push(climb(f, points[i - 1], point, points[i + 1], noise + 1e-10 * point.value));
   }
-  return best;
+  peaks.push(points[points.length - 1]);
+  return peaks;
 }

@@ -1,5 +1,6 @@
+import { type CrossSection, eigenvaluesOf, firstNode, operatorOf, uniformSpeed } from "./cross-section.js";
 import { fourier } from "./fourier.js";
-import type { CrossSection } from "./guide.js";
+import { eigenpairs } from "./tridiagonal.js";
 
 /** The eigenpairs of the operator across the guide. Complex arrays are interleaved: re, im, re, im, … */
 export interface Modes {
@@ -7,47 +8,84 @@ export interface Modes {
   readonly eigenvalues: Float64Array;
   /** No mode exceeds this in magnitude at any node. */
   readonly amplitude: number;
-  /** The coefficients of a unit source at a node, counted from the wall y = 0. */
+  /** The coefficients of a point source at a node, counted from the wall y = 0. */
   source(node: number): Float64Array;
   /** The sum of the first `count` modes at the nodes 0 … cells. The next call overwrites the result. */
   synthesize(coefficients: Float64Array, count: number): Float64Array;
 }
 
-/** The eigenvalue of the second difference for the mode with j half-waves across `cells` cells. */
-export function lineEigenvalue(j: number, cells: number, step: number): number {
-  return ((2 / step) * Math.sin((j * Math.PI) / (2 * cells))) ** 2;
-}
-
-/** The modes sin(jπy/height), j = 1 … cells - 1. */
-export function modesOf({ k, height, cells }: CrossSection): Modes {
-  const step = height / cells;
+/** Sines between Dirichlet walls and cosines between Neumann ones, summed by a Fourier transform. */
+function trigonometricModes(section: CrossSection): Modes {
+  const { cells, walls } = section;
+  const odd = walls === "dirichlet";
+  const first = firstNode(walls);
+  const eigenvalues = eigenvaluesOf(section);
   const transform = fourier(2 * cells);
   const extended = new Float64Array(4 * cells);
   const out = new Float64Array(4 * cells);
   const values = out.subarray(0, 2 * (cells + 1));
   return {
-    eigenvalues: Float64Array.from(
-      { length: cells - 1 },
-      (_, i) => lineEigenvalue(i + 1, cells, step) - k * k,
-    ),
+    eigenvalues,
     amplitude: 1,
     source: (node) =>
-      Float64Array.from({ length: cells - 1 }, (_, i) => {
-        return (2 / cells) * Math.sin((Math.PI * (((i + 1) * node) % (2 * cells))) / cells);
+      eigenvalues.map((_, i) => {
+        const j = first + i;
+        const angle = (Math.PI * ((j * node) % (2 * cells))) / cells;
+        return ((j % cells === 0 ? 1 : 2) / cells) * (odd ? Math.sin(angle) : Math.cos(angle));
       }),
     synthesize(coefficients, count) {
-      // The Fourier transform of the odd extension of (i/2)·coefficients is their sine series.
+      // A sine series is the transform of the odd extension of (i/2)·c, and a cosine series that of the even one of c/2.
       extended.fill(0);
-      for (let at = 2; at <= 2 * count; at += 2) {
-        const re = -0.5 * coefficients[at - 1];
-        const im = 0.5 * coefficients[at - 2];
+      for (let i = 0; i < count; i++) {
+        const re = 0.5 * (odd ? -coefficients[2 * i + 1] : coefficients[2 * i]);
+        const im = 0.5 * (odd ? coefficients[2 * i] : coefficients[2 * i + 1]);
+        const at = 2 * (first + i);
+        const mirror = at === 0 ? 0 : 4 * cells - at;
         extended[at] = re;
         extended[at + 1] = im;
-        extended[4 * cells - at] = -re;
-        extended[4 * cells - at + 1] = -im;
+        extended[mirror] += odd ? -re : re;
+        extended[mirror + 1] += odd ? -im : im;
       }
       transform(out, extended);
       return values;
     },
   };
+}
+
+/** For a speed that varies: the operator's eigenvectors, summed directly. */
+function computedModes(section: CrossSection): Modes {
+  const first = firstNode(section.walls);
+  const { values: eigenvalues, vectors } = eigenpairs(operatorOf(section), true);
+  let amplitude = 0;
+  for (const vector of vectors) {
+    // Undo the scaling that made the operator symmetric.
+    if (first === 0) for (const wall of [0, section.cells]) vector[wall] *= Math.SQRT2;
+    amplitude = vector.reduce((most, value) => Math.max(most, Math.abs(value)), amplitude);
+  }
+  const values = new Float64Array(2 * (section.cells + 1));
+  const unknowns = values.subarray(2 * first);
+  return {
+    eigenvalues,
+    amplitude,
+    source: (node) => Float64Array.from(vectors, (vector) => vector[node - first]),
+    synthesize(coefficients, count) {
+      values.fill(0);
+      // Two modes a pass halve the traffic on the sums.
+      for (let i = 0; i < count; i += 2) {
+        const paired = i + 1 < count;
+        const [a, b] = [vectors[i], vectors[paired ? i + 1 : i]];
+        const [aRe, aIm] = [coefficients[2 * i], coefficients[2 * i + 1]];
+        const [bRe, bIm] = paired ? [coefficients[2 * i + 2], coefficients[2 * i + 3]] : [0, 0];
+        for (let j = 0; j < a.length; j++) {
+          unknowns[2 * j] += aRe * a[j] + bRe * b[j];
+          unknowns[2 * j + 1] += aIm * a[j] + bIm * b[j];
+        }
+      }
+      return values;
+    },
+  };
+}
+
+export function modesOf(section: CrossSection): Modes {
+  return uniformSpeed(section) === undefined ? computedModes(section) : trigonometricModes(section);
 }

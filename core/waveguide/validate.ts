@@ -1,7 +1,8 @@
 import { divide } from "../complex.js";
 import { type Ladder, latticeAdmittance } from "../grid/ladder.js";
+import { cellsIn, stepOf } from "../lattice.js";
 import { eliminate, rowAt } from "./elimination.js";
-import { cellsIn, stepOf, type Waveguide } from "./guide.js";
+import type { Waveguide } from "./guide.js";
 import type { Modes } from "./modes.js";
 
 /** Relative errors in the maximum norm, over the shorter guide. */

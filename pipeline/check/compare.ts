@@ -1,4 +1,4 @@
-import { type OkResult, type Result, SOLVE_FLOOR, solveError } from "../jobs/row.js";
+import { gridError, type OkResult, type Result, SOLVE_FLOOR, solveError } from "../jobs/row.js";
 import type { CaseTable } from "../results/file.js";
 import { fitRate } from "../results/summary.js";
 import { type Baseline, rowsOf } from "./baseline.js";
@@ -9,7 +9,7 @@ import { type Change, changesOf, glance, noiseOf, type Tolerances } from "./row.
 const CLEAR_OF_ROUNDING = 1000;
 
 const SERIES: readonly { name: string; error(row: OkResult): number; noise(row: OkResult): number }[] = [
-  { name: "fitted rate", error: (row) => row.error, noise: noiseOf },
+  { name: "fitted rate", error: gridError, noise: noiseOf },
   {
     name: "rate in the solve",
     error: (row) => (row.validation ? solveError(row.validation) : 0),

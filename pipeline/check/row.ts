@@ -1,8 +1,9 @@
 /** What counts as a regression in one row. docs/nightly.md gives the reason for each tolerance. */
-import { modulus, subtract } from "../../core/complex.js";
+import { Decimal } from "decimal.js";
+import { zolotarevGrid } from "../../core/grid/design.js";
 import { FLOOR_FACTOR } from "../../core/grid/layer.js";
 import { roundingLevel } from "../../core/grid/max-error.js";
-import { type OkResult, type Result, SOLVE_FLOOR } from "../jobs/row.js";
+import { gridError, type OkResult, type Result, SOLVE_FLOOR } from "../jobs/row.js";
 import type { Finding } from "./finding.js";
 
 export interface Tolerances {
@@ -19,6 +20,8 @@ export const DEFAULT_TOLERANCES: Tolerances = { error: 0.01, steps: 1e-8, rate: 
 /** Past m = 60 the steps themselves are ill-conditioned, to 1e-6 at worst, though their impedance is not. */
 const LONG_LADDER = { m: 60, steps: 1e-5 };
 
+type StepLists = Pick<OkResult, "dualSteps" | "primalSteps">;
+
 export type Change = Pick<Finding, "kind" | "what" | "old" | "new">;
 
 function show(value: number): string {
@@ -27,7 +30,7 @@ function show(value: number): string {
 
 /** The absolute rounding error of a row's `error`. */
 export function noiseOf(row: OkResult): number {
-  return roundingLevel(row, row.m, row.step);
+  return row.digits ? 10 ** (1 - row.digits) * gridError(row) : roundingLevel(row, row.m, row.step);
 }
 
 function errorChange(name: string, old: number, now: number, tolerance: number, floor: number): Change[] {
@@ -38,20 +41,22 @@ function errorChange(name: string, old: number, now: number, tolerance: number, 
   return exceeds(old, now) ? [{ kind: "improvement", what: `${name} fell`, ...values }] : [];
 }
 
-/** The step that moved furthest, if it moved too far. */
-function stepChange(old: OkResult, now: OkResult, tolerance: number): Change[] {
-  let worst = {
-    distance: now.m > LONG_LADDER.m ? Math.max(tolerance, LONG_LADDER.steps) : tolerance,
-    change: [] as Change[],
-  };
+/** The step that differs most, if it differs by more than the tolerance. */
+function stepChange(old: StepLists, now: StepLists, tolerance: number, verb: string): Change[] {
+  let worst = { distance: tolerance, change: [] as Change[] };
   for (const field of ["dualSteps", "primalSteps"] as const) {
     const steps = now[field];
     if (!steps) continue;
     old[field]?.forEach((before, j) => {
       const after = steps[j] ?? [Number.NaN, Number.NaN];
-      const distance = modulus(subtract(after, before)) / modulus(before);
+      const gaps = [0, 1].map((part) =>
+        typeof after[part] === "string"
+          ? Decimal.sub(after[part], before[part]).toNumber()
+          : after[part] - Number(before[part]),
+      );
+      const distance = Math.hypot(...gaps) / Math.hypot(Number(before[0]), Number(before[1]));
       if (distance <= worst.distance) return;
-      const what = `${field}[${j}] moved by ${distance.toExponential(1)}`;
+      const what = `${field}[${j}] ${verb} by ${distance.toExponential(1)}`;
       worst = {
         distance,
         change: [{ kind: "regression", what, old: `[${before.join(", ")}]`, new: `[${after.join(", ")}]` }],
@@ -61,11 +66,13 @@ function stepChange(old: OkResult, now: OkResult, tolerance: number): Change[] {
   return worst.change;
 }
 
-/** What is wrong with a row whatever the baseline says. */
-export function defectsOf(row: Result, old: string): Change[] {
-  if (row.status === "failed") return [{ kind: "regression", what: "the job failed", old, new: row.message }];
-  const { error, lowerBound, upperBound } = row;
-  const noise = noiseOf(row);
+function float64Tolerance(m: number, tolerance: number): number {
+  return m > LONG_LADDER.m ? Math.max(tolerance, LONG_LADDER.steps) : tolerance;
+}
+
+function boundChange(row: OkResult, old: string): Change[] {
+  const { lowerBound, upperBound } = row;
+  const [error, noise] = [gridError(row), noiseOf(row)];
   if (error <= FLOOR_FACTOR * noise) return [];
   // With one interval the upper bound is attained, so rounding alone can cross it.
   const slack = noise + 1e-9 * error;
@@ -81,13 +88,24 @@ export function defectsOf(row: Result, old: string): Change[] {
   return upperBound !== null && !(error - slack <= upperBound) ? outside("upper", upperBound) : [];
 }
 
+/** What is wrong with a row whatever the baseline says. */
+function defectsOf(row: Result, old: string, tolerances: Tolerances): Change[] {
+  if (row.status === "failed") return [{ kind: "regression", what: "the job failed", old, new: row.message }];
+  if (!row.digits) return boundChange(row, old);
+  const tolerance = float64Tolerance(row.m, tolerances.steps) + 10 ** (1 - row.digits);
+  return [
+    ...boundChange(row, old),
+    ...stepChange(zolotarevGrid(row, row.m, row.step), row, tolerance, "differs from the float64 route's"),
+  ];
+}
+
 /** A row in a word or a number. */
 export function glance(row: Result | undefined): string {
-  return row === undefined ? "absent" : row.status === "ok" ? show(row.error) : "failed";
+  return row === undefined ? "absent" : row.status === "ok" ? show(gridError(row)) : "failed";
 }
 
 export function changesOf(old: Result | undefined, now: Result, tolerances: Tolerances): Change[] {
-  const changes = defectsOf(now, glance(old));
+  const changes = defectsOf(now, glance(old), tolerances);
   if (now.status === "failed") return changes;
   if (old?.status !== "ok") {
     const [kind, what] = old
@@ -96,8 +114,12 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
     return [...changes, { kind, what, old: glance(old), new: glance(now) }];
   }
   const floor = FLOOR_FACTOR * noiseOf(now);
-  changes.push(...errorChange("error", old.error, now.error, tolerances.error, floor));
-  if (Math.max(old.error, now.error) > floor) changes.push(...stepChange(old, now, tolerances.steps));
+  changes.push(...errorChange("error", gridError(old), gridError(now), tolerances.error, floor));
+  // Verified digits are the same on every machine, but for the rounding of the last.
+  const digits = Math.min(old.digits ?? 0, now.digits ?? 0);
+  const stepTolerance = digits ? 10 ** (2 - digits) : float64Tolerance(now.m, tolerances.steps);
+  if (digits || Math.max(gridError(old), gridError(now)) > floor)
+    changes.push(...stepChange(old, now, stepTolerance, "moved"));
   for (const field of ["domainError", "exactError"] as const) {
     const [before, after] = [old.validation?.[field], now.validation?.[field]];
     if (typeof before !== "number") continue;

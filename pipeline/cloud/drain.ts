@@ -21,6 +21,7 @@ export async function drain(
 ): Promise<number> {
   let finished = 0;
   let stopping = false;
+  let emptyLooks = 0;
 
   const lane = async (queue: QueueName): Promise<void> => {
     const source = queues[queue];
@@ -34,7 +35,9 @@ export async function drain(
         if (!message) {
           if (forever || queue !== "watch") continue;
           const depths = await Promise.all(QUEUES.map((name) => queues[name].depth()));
-          stopping ||= depths.every((depth) => depth === 0);
+          // The counts are approximate, and miss a message that is passing from one queue to another.
+          emptyLooks = depths.every((depth) => depth === 0) ? emptyLooks + 1 : 0;
+          stopping ||= emptyLooks === 2;
           continue;
         }
         const heartbeat = setInterval(() => source.hide(message, lease).catch(() => {}), (1000 * lease) / 3);

@@ -1,22 +1,29 @@
 /** The plan order. A case is one choice on every axis but m, and a job is a case at one m. */
 import type { Interval, Intervals } from "../../core/grid/intervals.js";
-import type { Family, Problem, Sweep } from "../sweep/sweep.js";
+import type { Family, Method, Problem, Sweep } from "../sweep/sweep.js";
 
 /** All that decides a case's rows, and nothing else: no names, so that renaming a case keeps its shards. */
 export interface CaseSpec {
   readonly intervals: "auto" | Intervals;
   readonly step: number;
+  readonly method: Method;
   readonly problem?: Problem;
+  readonly digits?: number;
   readonly keepGrids: boolean;
 }
 
 /** The slowest axis first. a1 … b2 are the ends of the negative and of the positive interval. */
-export const AXES = ["k", "cells", "step", "a1", "b1", "a2", "b2"] as const;
+export const AXES = ["k", "cells", "step", "a1", "b1", "a2", "b2", "method"] as const;
 
 export type AxisName = (typeof AXES)[number];
 
-/** For each axis that the family has, its values. */
-export function axesOf({ problem, step, intervals }: Family): Partial<Record<AxisName, readonly number[]>> {
+/** For each axis that the family has, its values. A method's is its index. */
+export function axesOf({
+  problem,
+  step,
+  intervals,
+  methods,
+}: Family): Partial<Record<AxisName, readonly number[]>> {
   const { negative, positive } = intervals === "auto" ? { negative: null, positive: null } : intervals;
   return {
     k: problem?.k,
@@ -26,6 +33,7 @@ export function axesOf({ problem, step, intervals }: Family): Partial<Record<Axi
     b1: negative?.[1],
     a2: positive?.[0],
     b2: positive?.[1],
+    method: methods.map((_, index) => index),
   };
 }
 
@@ -36,7 +44,7 @@ export function caseCount(family: Family): number {
 /** The value on each axis for the family's case of this index. */
 export function pointAt(family: Family, index: number): Record<AxisName, number> {
   const axes = axesOf(family);
-  const point = { k: 0, cells: 0, step: 0, a1: 0, b1: 0, a2: 0, b2: 0 };
+  const point = { k: 0, cells: 0, step: 0, a1: 0, b1: 0, a2: 0, b2: 0, method: 0 };
   let rest = index;
   for (let i = AXES.length - 1; i >= 0; i--) {
     const values = axes[AXES[i]];
@@ -48,8 +56,8 @@ export function pointAt(family: Family, index: number): Record<AxisName, number>
 }
 
 export function specAt(family: Family, index: number): CaseSpec {
-  const { intervals, problem, keepGrids } = family;
-  const { k, cells, step, a1, b1, a2, b2 } = pointAt(family, index);
+  const { intervals, problem, digits, keepGrids } = family;
+  const { k, cells, step, a1, b1, a2, b2, method } = pointAt(family, index);
   const ifGiven = (given: unknown, interval: Interval): Interval | null => (given ? interval : null);
   return {
     intervals:
@@ -60,7 +68,9 @@ export function specAt(family: Family, index: number): CaseSpec {
             positive: ifGiven(intervals.positive, [a2, b2]),
           },
     step: problem ? problem.height / cells : step,
+    method: family.methods[method].method,
     problem: problem && { ...problem, k, cells },
+    digits,
     keepGrids,
   };
 }

@@ -1,36 +1,51 @@
 /** One job: design the layer, and validate it if the case has a problem. */
-import { designGrid } from "../../core/grid/design.js";
-import { covers, enclose, type Intervals } from "../../core/grid/intervals.js";
-import { toLadder } from "../../core/grid/ladder.js";
-import { modesOf } from "../../core/waveguide/modes.js";
-import { validateWaveguide } from "../../core/waveguide/validate.js";
+import { designPreciseGrid } from "../../core/decimal/design.js";
+import { covers, enclose } from "../../core/grid/intervals.js";
 import { messageOf } from "../errors.js";
+import type { Media } from "../sweep/sweep.js";
 import type { CaseSpec } from "./cases.js";
-import { type FailedResult, type OkResult, type Result, SOLVE_FLOOR } from "./row.js";
+import { type AnyGrid, designFor } from "./design.js";
+import {
+  type FailedResult,
+  type OkResult,
+  type Result,
+  SOLVE_FLOOR,
+  solveError,
+  type Validation,
+} from "./row.js";
+import { type Stage, stageOf } from "./stage.js";
 
-function solve({ intervals, step, problem, keepGrids }: CaseSpec, m: number): OkResult {
-  const modes = problem && modesOf(problem);
-  const spectrum = modes && enclose(modes.eigenvalues);
-  const grid = designGrid({ ...(intervals === "auto" ? spectrum : intervals), m, step });
-  const { dualSteps, primalSteps, ...fields } = grid;
-  const steps = keepGrids ? { dualSteps, primalSteps } : undefined;
-  if (!problem || !modes) return { status: "ok", ...fields, ...steps };
-
-  const errors = validateWaveguide(problem, modes, toLadder(grid));
-  const covered = covers(grid, spectrum as Intervals);
-  const atFloor = errors.exactError < SOLVE_FLOOR || (covered && grid.atFloor);
-  const { k, cells } = problem;
-  return { status: "ok", ...fields, k, cells, validation: { ...errors, covered, atFloor }, ...steps };
+function validate(stage: Stage, grid: AnyGrid): Validation {
+  const errors = stage.validate(grid);
+  const covered = covers(grid, enclose(stage.eigenvalues));
+  // In a guide, a layer that is exact to rounding on the whole spectrum leaves only rounding in the solve.
+  const exactLayer = covered && grid.atFloor && errors.exactError !== null;
+  return { ...errors, covered, atFloor: exactLayer || solveError(errors) < SOLVE_FLOOR };
 }
 
-export function failure({ problem }: CaseSpec, m: number, message: string): FailedResult {
-  return { status: "failed", method: "zolotarev", m, k: problem?.k, cells: problem?.cells, message };
+function solve(spec: CaseSpec, m: number, media: Media): OkResult {
+  const { problem, digits, step, keepGrids } = spec;
+  const stage = problem && stageOf(problem, media);
+  const grid = designFor(spec, m, stage);
+  const { negative, positive } = grid;
+  const { dualSteps, primalSteps, poles, residues, ...fields } = {
+    poles: undefined,
+    residues: undefined,
+    ...(digits ? designPreciseGrid({ negative, positive, m, step, digits }) : grid),
+  };
+  const validation = stage && validate(stage, grid);
+  const row = { status: "ok", ...fields, k: problem?.k, cells: problem?.cells, validation } as const;
+  return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }) : row;
+}
+
+export function failure({ problem, method }: CaseSpec, m: number, message: string): FailedResult {
+  return { status: "failed", method: method.kind, m, k: problem?.k, cells: problem?.cells, message };
 }
 
 /** Never throws: a job that fails gives a failed row. */
-export function computeJob(spec: CaseSpec, m: number): Result {
+export function computeJob(spec: CaseSpec, m: number, media: Media): Result {
   try {
-    return solve(spec, m);
+    return solve(spec, m, media);
   } catch (error) {
     return failure(spec, m, messageOf(error));
   }

@@ -14,14 +14,16 @@ export function familyName({ part, name }: Family): string {
 }
 
 /**
- * Names a family's cases by their index: "part: intervals, k=50". Unnamed intervals are spelt out, and each other
+ * Names a family's cases by their index: "part: intervals, k=50, method". Unnamed intervals are spelt out, and each other
  * axis shows if it varies. Numbers have six digits, or all of them on an axis that six would not tell apart.
  */
 export function caseNames(family: Family): (index: number) => string {
   const axes = axesOf(family);
   const varying = varyingAxes(family);
   const crowded = varying.filter((axis) => new Set(axes[axis]?.map(brief)).size !== axes[axis]?.length);
-  const labelled = varying.filter((axis) => family.name !== undefined || !/^[ab]\d$/.test(axis));
+  const labelled = varying.filter(
+    (axis) => axis !== "method" && (family.name !== undefined || !/^[ab]\d$/.test(axis)),
+  );
   const prefix = family.part === undefined ? "" : `${family.part}: `;
   return (index) => {
     const point = pointAt(family, index);
@@ -30,6 +32,8 @@ export function caseNames(family: Family): (index: number) => string {
     const interval = (low: AxisName, high: AxisName): string[] =>
       axes[low] ? [`[${show(low)}, ${show(high)}]`] : [];
     const intervals = family.name ?? [...interval("a1", "b1"), ...interval("a2", "b2")].join(" ");
-    return prefix + [intervals, ...labelled.map((axis) => `${axis}=${show(axis)}`)].join(", ");
+    const { name } = family.methods[point.method];
+    const method = family.methods.length > 1 || name !== "zolotarev" ? [name] : [];
+    return prefix + [intervals, ...labelled.map((axis) => `${axis}=${show(axis)}`), ...method].join(", ");
   };
 }

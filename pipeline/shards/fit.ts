@@ -1,6 +1,6 @@
 import { type Fault, refuse } from "../../core/faults.js";
 import { caseCount, specAt } from "../jobs/cases.js";
-import { jobCost } from "../jobs/cost.js";
+import { jobCost, MAX_OPEN_MEMORY } from "../jobs/cost.js";
 import { caseNames } from "../jobs/names.js";
 import type { LoadedSweep } from "../sweep/load.js";
 import { duration, quoted, size } from "../wording.js";
@@ -19,14 +19,19 @@ export function checkFit({ sweep, sizePlace }: LoadedSweep, capacity: Capacity):
   const faults = new Map<string, Fault>();
   sweep.families.forEach((family, position) => {
     const m = Math.max(...family.m);
+    const room = Math.min(
+      capacity.memory,
+      family.problem?.kind === "open" ? MAX_OPEN_MEMORY : capacity.memory,
+    );
     // Without a problem, every case of a family costs the same.
     const cases = family.problem ? caseCount(family) : 1;
     for (let index = 0; index < cases; index++) {
-      const { seconds, memory } = jobCost(specAt(family, index), m);
-      if (memory <= capacity.memory && seconds <= capacity.seconds) continue;
+      const cost = jobCost(specAt(family, index), m);
+      const [seconds, memory] = [cost.seconds + cost.setup, cost.memory];
+      if (memory <= room && seconds <= capacity.seconds) continue;
       const [needs, has] =
-        memory > capacity.memory
-          ? [`${size(memory)} of memory`, size(capacity.memory)]
+        memory > room
+          ? [`${size(memory)} of memory`, size(room)]
           : [duration(seconds), duration(capacity.seconds)];
       const job = `${quoted(caseNames(family)(index))} at m = ${m}`;
       const field = sizePlace(position);

@@ -43,8 +43,10 @@ interface Piece {
 /** Cuts a case from its first m on, so that adding larger values of m leaves its earlier pieces as they were. */
 function piecesOf({ spec, m: values }: Batch, size: ShardSize): Piece[] {
   const pieces: Piece[] = [];
+  let shared = 0;
   for (const m of values) {
-    const { seconds, output, memory } = jobCost(spec, m);
+    const { seconds, setup, output, memory } = jobCost(spec, m);
+    shared = setup;
     const weight = Math.max(seconds / size.seconds, output / size.output);
     const last = pieces.at(-1);
     if (last && last.weight + weight <= 1) {
@@ -55,6 +57,9 @@ function piecesOf({ spec, m: values }: Batch, size: ShardSize): Piece[] {
       last.weight += weight;
     } else pieces.push({ m: [m], seconds, output, memory, weight });
   }
+  // The setup is no reason to cut a case. It may come again in each piece, though a warm worker does it once.
+  for (const piece of pieces) piece.weight += shared / size.seconds;
+  pieces[0].seconds += shared;
   return pieces;
 }
 

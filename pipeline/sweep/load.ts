@@ -1,8 +1,9 @@
-import { basename, extname } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
 import { caseNames } from "../jobs/names.js";
 import { counted, quoted } from "../wording.js";
+import type { Context } from "./context.js";
 import { type Path, type Report, readDocument } from "./document.js";
 import { type Part, type PlacedFamily, readPart } from "./part.js";
 import * as schema from "./schema.js";
@@ -16,15 +17,17 @@ const MAX_FAULTS = 200;
 
 export interface LoadedSweep {
   readonly sweep: Sweep;
+  readonly warnings: readonly string[];
   /** The file, line and field that set the size of a family's jobs. */
   sizePlace(family: number): string;
 }
 
 const mapping = z.looseObject({});
 
-function readParts(top: Record<string, unknown>, report: Report): Part[] {
+function readParts(top: Record<string, unknown>, context: Context): Part[] {
+  const { report } = context;
   if (top.parts === undefined)
-    return [readPart(undefined, (field) => ({ value: top[field], path: [field] }), report)];
+    return [readPart(undefined, (field) => ({ value: top[field], path: [field] }), context)];
   const parts = readShape(z.array(z.unknown()).min(1), top.parts, ["parts"], report) ?? [];
   return parts.flatMap((written, index) => {
     const path = ["parts", index];
@@ -37,7 +40,7 @@ function readParts(top: Record<string, unknown>, report: Report): Part[] {
         field in top && !(field in own)
           ? { value: top[field], path: [field] }
           : { value: own[field], path: [...path, field] },
-      report,
+      context,
     );
   });
 }
@@ -82,7 +85,11 @@ export function loadSweep(file: string): LoadedSweep {
   const cause = positive(shardSeconds ?? 1);
   if (cause) report(["shardSeconds"], cause);
 
-  const parts = readParts(top, report);
+  const warnings = new Set<string>();
+  const warn: Report = (path, message) =>
+    void warnings.add(`${document.locate(path).place}: warning: ${message}`);
+  const context: Context = { report, warn, folder: dirname(file), media: {} };
+  const parts = readParts(top, context);
   const jobs = parts.reduce((total, part) => total + part.jobs, 0);
   if (jobs > MAX_JOBS) {
     report(
@@ -95,7 +102,8 @@ export function loadSweep(file: string): LoadedSweep {
   if (faults.size === 0) checkNames(placed, report);
   stopAtFaults();
   return {
-    sweep: { name, shardSeconds, families: placed.map(({ family }) => family) },
+    sweep: { name, shardSeconds, families: placed.map(({ family }) => family), media: context.media },
+    warnings: [...warnings],
     sizePlace: (index) => document.locate(placed[index].sizePath).place,
   };
 }

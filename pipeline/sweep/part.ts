@@ -1,9 +1,19 @@
 /** One part of a sweep file: first its shape and its number of jobs, then, if that is within bounds, its values. */
+
 import type { z } from "zod";
 import type { Side } from "../../core/grid/intervals.js";
-import { checkEnd, checkM, checkNyquist, checkOrder, checkStep } from "../../core/grid/limits.js";
+import {
+  checkDigits,
+  checkEnd,
+  checkM,
+  checkNyquist,
+  checkOrder,
+  checkStep,
+} from "../../core/grid/limits.js";
 import { type Axis, single } from "./axis.js";
+import type { Context } from "./context.js";
 import type { Path, Report } from "./document.js";
+import { checkMethods } from "./methods.js";
 import { checkProblem } from "./problem.js";
 import * as schema from "./schema.js";
 import { readShape } from "./shape.js";
@@ -54,7 +64,8 @@ function checkIntervals(
   return { negative: ends("negative"), positive: ends("positive") };
 }
 
-export function readPart(name: string | undefined, source: FieldSource, report: Report): Part {
+export function readPart(name: string | undefined, source: FieldSource, context: Context): Part {
+  const { report } = context;
   const given = (field: Field): boolean => source(field).value !== undefined;
   const pathOf = (field: Field): Path => source(field).path;
   const read = <T>(field: Field, shape: z.ZodType<T>): T | undefined =>
@@ -75,7 +86,10 @@ export function readPart(name: string | undefined, source: FieldSource, report: 
   const problem = read("problem", schema.partFields.problem);
   const keepGrids = read("keepGrids", schema.partFields.keepGrids) ?? true;
   const entries = readEach("intervals", schema.intervalsEntry, "auto");
-  read("method", schema.partFields.method);
+  const methods = readEach("method", schema.methodEntry, "zolotarev");
+  const digits = read("digits", schema.partFields.digits);
+  const badDigits = checkDigits(digits ?? 1);
+  if (badDigits) report(pathOf("digits"), badDigits);
   if (!given("m")) report(pathOf("m"), "is missing: give a number, a list, or { from, to, step }");
   if (given("step") && given("problem"))
     report(pathOf("step"), "cannot go with a problem, whose cells fix the step");
@@ -94,12 +108,18 @@ export function readPart(name: string | undefined, source: FieldSource, report: 
   const intervalCount = entries.reduce((total, entry) => total + product(endsOf(entry)), 0);
 
   const families = (): PlacedFamily[] => {
-    const axes = problem && checkProblem(problem, pathOf("problem"), report);
+    const axes = problem && checkProblem(problem, pathOf("problem"), context);
     const shared = {
       part: name,
       m: m ? checkedValues(m, checkM, pathOf("m"), report) : [],
       step: checkedValues(step ?? single(0), checkStep, pathOf("step"), report),
+      methods: checkMethods(
+        methods,
+        { problem: given("problem") ? (problem?.kind ?? "faulty") : undefined, precise: given("digits") },
+        report,
+      ),
       problem: axes,
+      digits,
       keepGrids,
     };
     const widestStep = axes ? axes.height / least(axes.cells) : Math.max(greatest(shared.step), 0);
@@ -112,5 +132,11 @@ export function readPart(name: string | undefined, source: FieldSource, report: 
       sizePath: axes ? [...pathOf("problem"), "cells"] : pathOf("m"),
     }));
   };
-  return { jobs: Math.max(intervalCount, 1) * product([m, step, problem?.k, problem?.cells]), families };
+  return {
+    jobs:
+      Math.max(intervalCount, 1) *
+      Math.max(methods.length, 1) *
+      product([m, step, problem?.k, problem?.cells]),
+    families,
+  };
 }

@@ -1,44 +1,100 @@
 import type { z } from "zod";
+import type { Fault } from "../../core/faults.js";
+import { speedRange, uniform } from "../../core/medium.js";
+import { insetWarning, meshOf, openFaults } from "../../core/open/domain.js";
 import { waveguideFaults } from "../../core/waveguide/guide.js";
-import type { Path, Report } from "./document.js";
+import { readProfile, readSpeedGrid } from "../input/speed-file.js";
+import type { Context } from "./context.js";
+import type { Path } from "./document.js";
 import type * as schema from "./schema.js";
-import type { ProblemAxes } from "./sweep.js";
-import { type Check, checkedValues, positive } from "./values.js";
+import { checkedSpeed } from "./speed.js";
+import { mediumOf, type ProblemAxes } from "./sweep.js";
+import { cellCount, checkedValues, greatest, positive } from "./values.js";
 
-const MAX_CELLS = 1e6;
+type Written = z.output<typeof schema.problem>;
 
-const cellCount: Check = (cells) =>
-  Number.isInteger(cells) && cells >= 2 && cells <= MAX_CELLS
-    ? undefined
-    : `must be a whole number from 2 to ${MAX_CELLS}, not ${cells}`;
+/** Larger meshes are not built for a warning's sake; the planner refuses them anyway. */
+const MAX_NODES_INSPECTED = 5e6;
+
+function withDefaults(written: Written, axes: Pick<ProblemAxes, "k" | "cells" | "speed">): ProblemAxes {
+  const { height, source } = written;
+  if (written.kind === "waveguide") {
+    return {
+      kind: "waveguide",
+      height,
+      length: written.length ?? height,
+      walls: written.walls ?? "dirichlet",
+      source,
+      ...axes,
+    };
+  }
+  const width = written.width ?? height;
+  return {
+    kind: "open",
+    height,
+    width,
+    inset: written.inset ?? Math.min(width, height) / 10,
+    source,
+    ...axes,
+  };
+}
 
 /** Checks a problem at every k and number of cells. A field is reported for the first pair at which it fails. */
-export function checkProblem(
-  written: z.output<typeof schema.problem>,
-  path: Path,
-  report: Report,
-): ProblemAxes | undefined {
-  const ks = checkedValues(written.k, positive, [...path, "k"], report);
-  const cellCounts = checkedValues(written.cells, cellCount, [...path, "cells"], report);
-  const { kind, height, length = height, source } = written;
-
-  let sized = true;
-  for (const field of ["height", "length"] as const) {
-    const cause = positive(written[field] ?? 1);
+export function checkProblem(written: Written, path: Path, context: Context): ProblemAxes | undefined {
+  const { report, warn, media } = context;
+  const k = checkedValues(written.k, positive, [...path, "k"], report);
+  const cells = checkedValues(written.cells, cellCount, [...path, "cells"], report);
+  const badSizes = Object.entries(written).filter(([field, value]) => {
+    const cause = ["height", "length", "width", "inset"].includes(field) && positive(value as number);
     if (cause) report([...path, field], cause);
-    sized &&= !cause;
-  }
-  if (!sized) return undefined;
+    return cause;
+  });
+  if (badSizes.length > 0) return undefined;
 
-  const problem = { kind, height, length, source, k: ks, cells: cellCounts };
-  const reported = new Set<string>();
-  for (const k of ks) {
-    for (const cells of cellCounts) {
-      for (const { field, message } of waveguideFaults({ ...problem, k, cells })) {
+  const { height } = written;
+  const speed =
+    written.kind === "open"
+      ? checkedSpeed(
+          written.speed,
+          { x: written.width ?? height, y: height },
+          readSpeedGrid,
+          [...path, "speed"],
+          context,
+        )
+      : checkedSpeed(
+          written.speed,
+          { y: height },
+          (file) => readProfile(file, height),
+          [...path, "speed"],
+          context,
+        );
+  const problem = withDefaults(written, { k, cells, speed: speed ?? { background: 1, regions: [] } });
+  const medium = mediumOf(problem.speed, media);
+  const slowest = uniform(speedRange(medium)[0]);
+  const faultsAt = (at: { k: number; cells: number }): Fault[] =>
+    problem.kind === "open"
+      ? openFaults({ ...problem, ...at, speed: slowest })
+      : waveguideFaults({ ...problem, ...at, speed: medium });
+
+  // Without a sound speed, nothing can be said of the wavelength.
+  const reported = new Set<string>(speed ? [] : ["k", "cells"]);
+  for (const eachK of k) {
+    for (const eachCells of cells) {
+      for (const { field, message } of faultsAt({ k: eachK, cells: eachCells })) {
         if (!reported.has(field)) report([...path, ...field.split(".")], message);
         reported.add(field);
       }
     }
+  }
+  const finest = greatest(cells);
+  if (
+    problem.kind === "open" &&
+    reported.size === 0 &&
+    finest ** 2 * (problem.width / height) < MAX_NODES_INSPECTED
+  ) {
+    const domain = { ...problem, k: k[0], cells: finest, speed: medium };
+    const warning = insetWarning(domain, meshOf(domain));
+    if (warning) warn([...path, "inset"], warning);
   }
   return problem;
 }

@@ -1,5 +1,7 @@
 /** The shape of a sweep file. What its values may be is checked afterwards, so that all faults show at once. */
+
 import { z } from "zod";
+import { WALLS } from "../../core/waveguide/cross-section.js";
 import { axis, number } from "./axis.js";
 
 export const name = z
@@ -21,16 +23,59 @@ export const intervalsEntry = z.union([
   }),
 ]);
 
-const waveguide = z.strictObject({
-  kind: z.literal("waveguide"),
-  k: axis.describe("The wave number."),
+export const methodEntry = z.union([
+  z.enum(["zolotarev", "spectrum", "graded"]),
+  z.strictObject({
+    kind: z.literal("graded"),
+    name: name.optional(),
+    order: number.optional().describe("Of the polynomial. Default: 3."),
+    reflection: number.optional().describe("Of the continuous layer at normal incidence. Default: exp(-30)."),
+    stretch: number.optional().describe("The real stretch at the far end. Default: 1."),
+  }),
+]);
+
+const span = z
+  .array(number)
+  .length(2, "must be two numbers, [low, high], with a point for decimals")
+  .transform(([low, high]): [number, number] => [low, high]);
+
+export const speed = z
+  .union([
+    number,
+    z.string().regex(/\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/),
+    z.strictObject({
+      background: number.optional(),
+      regions: z.array(z.strictObject({ x: span.optional(), y: span.optional(), value: number })).optional(),
+      file: z.string().min(1).optional(),
+    }),
+  ])
+  .optional()
+  .describe("One number, a background with regions, or a CSV or .npy file beside this one. Default: 1.");
+
+const lattice = {
+  k: axis.describe("The wave number at speed 1."),
   height: number,
   cells: axis.describe("Cells across the height. This fixes the step."),
-  length: number.optional().describe("Default: the height. The second solve doubles it."),
   source: z.strictObject({ x: number, y: number }).describe("A point source, moved to the nearest node."),
-});
+  speed,
+};
 
-export const problem = z.discriminatedUnion("kind", [waveguide]);
+export const problem = z.discriminatedUnion("kind", [
+  z.strictObject({
+    kind: z.literal("waveguide"),
+    ...lattice,
+    length: number.optional().describe("Default: the height. The second solve doubles it."),
+    walls: z.enum(WALLS).optional().describe("Default: dirichlet."),
+  }),
+  z.strictObject({
+    kind: z.literal("open"),
+    ...lattice,
+    width: number.optional().describe("Default: the height."),
+    inset: number
+      .optional()
+      .describe("The second solve is smaller by this on each side. Default: a tenth of the shorter side."),
+  }),
+]);
 
 /** What a part may set. At the top of a file with parts, these are defaults for all of them. */
 export const partFields = {
@@ -40,7 +85,11 @@ export const partFields = {
     .optional()
     .describe("Where the spectrum lies. With a problem the default is auto."),
   step: axis.optional().describe("The interior grid's step, for grids without a problem. Default: 0."),
-  method: z.literal("zolotarev").optional(),
+  method: z
+    .union([methodEntry, z.array(methodEntry).min(1)])
+    .optional()
+    .describe("How to design the layer. Default: zolotarev."),
+  digits: number.optional().describe("Compute in decimal arithmetic, to this many digits (1 to 200)."),
   problem: problem.optional().describe("Validate each layer by solving this problem."),
   keepGrids: z.boolean().optional().describe("Whether the rows hold the steps. Default: true."),
 };

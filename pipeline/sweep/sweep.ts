@@ -1,15 +1,32 @@
-/** A checked sweep, with every expression evaluated and every range expanded. It travels as JSON. */
+/** A checked sweep, with every expression evaluated, range expanded and named file read. It travels as JSON. */
+import type { Grading } from "../../core/grid/graded.js";
 import type { Side } from "../../core/grid/intervals.js";
+import type { Medium, Regions, Samples } from "../../core/medium.js";
+import type { OpenDomain } from "../../core/open/domain.js";
 import type { Waveguide } from "../../core/waveguide/guide.js";
 
 export const MAX_JOBS = 1_000_000;
 
-export type Problem = { readonly kind: "waveguide" } & Waveguide;
+/** The content of speed files, by its hash. */
+export type Media = Readonly<Record<string, Samples>>;
+
+/** A file's speeds are named by their hash, so that a shard's key covers them without holding them. */
+export type Speed = Regions | { readonly file: string };
+
+export type Problem =
+  | ({ readonly kind: "waveguide"; readonly speed: Speed } & Omit<Waveguide, "speed">)
+  | ({ readonly kind: "open"; readonly speed: Speed } & Omit<OpenDomain, "speed">);
+
+export function mediumOf(speed: Speed, media: Media): Medium {
+  return "file" in speed ? media[speed.file] : speed;
+}
 
 /** A problem whose axes hold all their values. */
 export type ProblemAxes<P = Problem> = P extends Problem
   ? Omit<P, "k" | "cells"> & { readonly k: readonly number[]; readonly cells: readonly number[] }
   : never;
+
+export type Method = { readonly kind: "zolotarev" | "spectrum" } | ({ readonly kind: "graded" } & Grading);
 
 /** The values of each end of each interval. */
 export type IntervalAxes = Readonly<
@@ -23,12 +40,15 @@ export interface Family {
   readonly m: readonly number[];
   readonly intervals: "auto" | IntervalAxes;
   readonly step: readonly number[];
+  readonly methods: readonly { readonly name: string; readonly method: Method }[];
   readonly problem?: ProblemAxes;
+  readonly digits?: number;
   readonly keepGrids: boolean;
 }
 
 export interface Sweep {
   readonly name: string;
   readonly families: readonly Family[];
+  readonly media: Media;
   readonly shardSeconds?: number;
 }

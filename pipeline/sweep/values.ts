@@ -8,6 +8,13 @@ export type Check = (value: number) => string | undefined;
 export const positive: Check = (value) =>
   value >= 1e-25 && value <= 1e25 ? undefined : `must be positive (from 1e-25 to 1e25), not ${brief(value)}`;
 
+const MAX_CELLS = 1e6;
+
+export const cellCount: Check = (cells) =>
+  Number.isInteger(cells) && cells >= 2 && cells <= MAX_CELLS
+    ? undefined
+    : `must be a whole number from 2 to ${MAX_CELLS}, not ${cells}`;
+
 /** The axis's values that pass the check. Each of the others is reported, once for each place in the file. */
 export function checkedValues(axis: Axis, check: Check, path: Path, report: Report): number[] {
   const seen = new Set<number>();

@@ -37,8 +37,8 @@ describe("the nightly sweep", () => {
     [
       "F for F_h",
       "core/grid/design.js",
-      "const intervals = {",
-      "step = 0; const intervals = {",
+      "const prediction = predict(",
+      "step = 0; const prediction = predict(",
       /waveguide: published, m = 20: exactError grew/,
     ],
     [

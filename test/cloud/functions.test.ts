@@ -12,7 +12,7 @@ import { pmlsweep } from "../support/cli.js";
 import { useStack } from "../support/emulator.js";
 import { file, gridSweep, read, scratch, shipped } from "../support/files.js";
 
-it.each(["waveguide.yaml"])("%s gives the files of a local run", async (name) => {
+it.each(["waveguide.yaml", "open-domain.yaml"])("%s gives the files of a local run", async (name) => {
   const stack = await useStack("pmlsweep");
   const [local, cloud] = [scratch(), scratch()];
   await stack.succeed("run", shipped(name), "--target", "aws", "--out", cloud);
@@ -70,4 +70,23 @@ it("a shard that times out is dead-lettered, and the run ends with its failure n
 
   await stack.succeed("retry", "slow");
   expect((await stack.succeed("status", "slow", "--watch")).stdout).toContain(": complete\n");
+});
+
+it("a speed file travels with its sweep", async () => {
+  const stack = await useStack("pmlsweep");
+  const dir = scratch();
+  const problem = {
+    kind: "waveguide",
+    k: 10,
+    height: 1,
+    cells: 40,
+    source: { x: 0.5, y: 0.5 },
+    speed: { file: "c.csv" },
+  };
+  const sweep = file({ name: "profile", m: [8, 12], problem }, "sweep.yaml", dir);
+  for (const speeds of ["1\n0.7\n1.2\n", "1\n0.8\n1.2\n"]) {
+    file(speeds, "c.csv", dir);
+    await stack.succeed("status", await stack.launch(sweep), "--watch");
+    await stack.expectLocalRows(sweep);
+  }
 });

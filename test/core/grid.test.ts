@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { exactly, withDigits } from "../../core/decimal/complex.js";
-import { euclidRungs } from "../../core/decimal/euclid.js";
-import { decimalRoots } from "../../core/decimal/zolotarev.js";
+import { euclidRungs, interpolant } from "../../core/decimal/euclid.js";
+import { decimalRipples, decimalRoots } from "../../core/decimal/zolotarev.js";
 import { mappedMagnitudes, toZ } from "../../core/grid/intervals.js";
 import { ladderError, toLadder } from "../../core/grid/ladder.js";
 import { roundingLevel } from "../../core/grid/max-error.js";
@@ -78,8 +78,10 @@ describe("any intervals", () => {
     fc.assert(
       fc.property(intervalsWithStep(10), evenM(40), (request, m) => {
         const grid = designGrid({ ...request, m });
-        const roots = decimalRoots(Big, request, grid.m1, grid.m2, request.step);
-        const expected = euclidRungs(roots, exactly(Big, request.step)).map((rung) => rung.map(Number));
+        const roots = decimalRoots(decimalRipples(Big, request, grid.m1, grid.m2, request.step));
+        const expected = euclidRungs(interpolant(roots, exactly(Big, request.step))).map((rung) =>
+          rung.map(Number),
+        );
         expect(distance(rungsOf(grid), expected)).toBeLessThan(1e-11);
       }),
       { numRuns: 40 },

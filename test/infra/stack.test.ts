@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Match, Template } from "aws-cdk-lib/assertions";
 import { describe, expect, it } from "vitest";
@@ -28,9 +28,18 @@ describe("synthesis", () => {
   it("needs no Docker and no credentials, and cdk-nag finds nothing", async () => {
     const { code, stderr, out } = await synthesize({});
     expect([code, stderr]).toEqual([0, ""]);
-    const { pluginReports } = JSON.parse(readFileSync(join(out, "validation-report.json"), "utf8"));
-    expect(pluginReports.map(({ pluginName }) => pluginName)).toContain("AwsSolutions");
-    expect(pluginReports.flatMap(({ violations }) => violations)).toEqual([]);
+    expect(existsSync(join(out, "pmlsweep.template.json"))).toBe(true);
+  });
+
+  it("fails on a finding of cdk-nag", async () => {
+    const source = `import { Bucket } from "aws-cdk-lib/aws-s3"; import { buildApp } from "./dist/infra/build-app.js";
+      const app = buildApp({ outdir: ${JSON.stringify(scratch())} });
+      new Bucket(app.node.findChild("pmlsweep"), "Careless");
+      app.synth();`;
+    const { code, stderr } = await start(process.execPath, ["--input-type=module", "-e", source], {
+      cwd: ROOT,
+    }).done;
+    expect([code, stderr]).toEqual([1, expect.stringContaining("AwsSolutions-S10")]);
   });
 
   it("refuses bad settings by name", async () => {

@@ -15,9 +15,25 @@ import type { Bucket } from "../cloud.js";
 import { PART_BYTES } from "../sizing.js";
 import { CLIENT_OPTIONS, persist, statusOf } from "./client.js";
 
-/** 409 is a race between two writers of a key; a reset can cut a body after the SDK has returned. */
-function isPassing(error: unknown): boolean {
-  return statusOf(error) === 409 || codeOf(error) === "ECONNRESET";
+/** A reset can cut a body short after the SDK has returned. */
+function isReset(error: unknown): boolean {
+  return codeOf(error) === "ECONNRESET";
+}
+
+function s3Client(): S3Client {
+  // An emulator has no host name for each bucket.
+  const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
+  const client = new S3Client({ ...CLIENT_OPTIONS, forcePathStyle });
+  // 409 is a race between two writers of a key. S3 asks for a retry, which the SDK does not make by itself.
+  client.middlewareStack.add(
+    (next) => (args) =>
+      persist(
+        () => next(args),
+        (error) => statusOf(error) === 409,
+      ),
+    { step: "initialize" },
+  );
+  return client;
 }
 
 function unlessMissing(error: unknown): undefined {
@@ -52,10 +68,7 @@ function uploads(client: S3Client, Bucket: string, prefix: string): Destination 
 }
 
 export function s3Bucket(Bucket: string): Bucket {
-  // An emulator has no host name for each bucket.
-  const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
-  const client = new S3Client({ ...CLIENT_OPTIONS, forcePathStyle });
-
+  const client = s3Client();
   const read = async (Key: string): Promise<Buffer> => {
     const { Body, ContentLength = 0 } = await client.send(new GetObjectCommand({ Bucket, Key }));
     const file = Buffer.alloc(ContentLength);
@@ -64,11 +77,11 @@ export function s3Bucket(Bucket: string): Bucket {
     return file;
   };
   const write = async (Key: string, Body: Uint8Array | string, IfNoneMatch?: "*"): Promise<void> => {
-    await persist(() => client.send(new PutObjectCommand({ Bucket, Key, Body, IfNoneMatch })), isPassing);
+    await client.send(new PutObjectCommand({ Bucket, Key, Body, IfNoneMatch }));
   };
 
   return {
-    get: (key) => persist(() => read(key), isPassing).catch(unlessMissing),
+    get: (key) => persist(() => read(key), isReset).catch(unlessMissing),
     put: (key, body) => write(key, body),
     has: (Key) => client.send(new HeadObjectCommand({ Bucket, Key })).catch(unlessMissing).then(Boolean),
     async claim(key, body) {
@@ -78,11 +91,11 @@ export function s3Bucket(Bucket: string): Bucket {
       } catch (error) {
         if (statusOf(error) !== 412) throw error;
         // The rival may be this very request, repeated after its answer was lost.
-        return (await persist(() => read(key), isPassing)).toString();
+        return (await persist(() => read(key), isReset)).toString();
       }
     },
     async remove(Key) {
-      await persist(() => client.send(new DeleteObjectCommand({ Bucket, Key })), isPassing);
+      await client.send(new DeleteObjectCommand({ Bucket, Key }));
     },
     async *list(Prefix, after) {
       const request = { Bucket, Prefix, StartAfter: after === undefined ? undefined : Prefix + after };

@@ -38,7 +38,7 @@ export function sqsQueue(QueueUrl: string): Queue {
         new ReceiveMessageCommand({
           QueueUrl,
           VisibilityTimeout,
-          WaitTimeSeconds: 2,
+          WaitTimeSeconds: 1,
           MessageSystemAttributeNames: ["ApproximateReceiveCount", "SentTimestamp"],
         }),
       );

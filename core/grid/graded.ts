@@ -1,0 +1,53 @@
+/** The classical layer, a polynomially graded complex stretch of the uniform grid, for comparison. */
+import { assemble, type Design, NO_PREDICTION } from "./design.js";
+import type { Intervals } from "./intervals.js";
+import { maxError } from "./max-error.js";
+import { intervalRoots } from "./roots.js";
+
+/** At depth l of d, s = 1 + (stretch - 1 - i(order + 1)(-ln reflection)/(2kd))·(l/d)^order. */
+export interface Grading {
+  readonly order: number;
+  /** That of the continuous layer, at normal incidence. */
+  readonly reflection: number;
+  /** The real stretch at the far end. It hastens the decay of evanescent waves. */
+  readonly stretch: number;
+}
+
+/** The defaults of the FDFD code ceviche. */
+export const DEFAULT_GRADING: Grading = { order: 3, reflection: Math.exp(-30), stretch: 1 };
+
+export const GRADING_CHECKS: Record<keyof Grading, (value: number) => string | undefined> = {
+  order: (value) => (value >= 0 && value <= 20 ? undefined : `must be from 0 to 20, not ${value}`),
+  reflection: (value) =>
+    value > 0 && value < 1 ? undefined : `must be between 0 and 1, such as 1e-8 or exp(-30), not ${value}`,
+  stretch: (value) => (value >= 1 && value <= 1e6 ? undefined : `must be from 1 to 1e6, not ${value}`),
+};
+
+export type GradedGrid = Design<"graded"> & typeof NO_PREDICTION & { readonly m1: null; readonly m2: null };
+
+/** `k` is the wave number in the layer, and the step must be positive. The intervals serve only to measure it. */
+export function gradedGrid(
+  intervals: Intervals,
+  m: number,
+  step: number,
+  k: number,
+  { order, reflection, stretch }: Grading,
+): GradedGrid {
+  const absorption = ((order + 1) * -Math.log(reflection)) / (k * m * step);
+  const ladder = new Float64Array(2 * m);
+  for (let rung = 0; rung < m; rung++) {
+    // The rungs lie half a cell apart, and the boundary node has only its outer half-cell in the layer.
+    const depth = (rung / m) ** order;
+    const length = rung === 0 ? step / 2 : step;
+    ladder.set([length * (1 + (stretch - 1) * depth), -length * absorption * depth], 2 * rung);
+  }
+  // It has no roots to sample between. Zolotarev's for a longer layer crowd where any layer's ripples can.
+  const error = maxError(ladder, intervals, step, intervalRoots(intervals, 4 * m, 4 * m, step)).value;
+  return assemble(
+    "graded",
+    intervals,
+    step,
+    { m1: null, m2: null, ...NO_PREDICTION },
+    { ladder, error, atFloor: false },
+  );
+}

@@ -1,0 +1,41 @@
+import { checkEigenvalue } from "../../core/spectrum/design.js";
+import { ambiguous, checkValues, readTable, type Table } from "./table.js";
+import { fileError } from "./text.js";
+
+function columnOf(table: Table, column: number): Table {
+  const { values, columns } = table;
+  return {
+    columns: 1,
+    values: values.filter((_, at) => at % columns === column),
+    place: (index) => table.place(index * columns + column),
+  };
+}
+
+/** The eigenvalues in a table: all of it if it is a list, or else the column that its header or its numbering singles out. */
+function listIn(path: string, table: Table): Table {
+  const { columns, values, header } = table;
+  const rows = values.length / columns;
+  const headed = header?.length === columns;
+  const named = headed ? header.findIndex((name) => /^(eig|lambda|λ|z$|values?$)/i.test(name)) : -1;
+  if (named >= 0) return columnOf(table, named);
+  const numbered =
+    columns === 2 &&
+    rows > 2 &&
+    values[0] <= 1 &&
+    columnOf(table, 0).values.every((value, i) => value === values[0] + i);
+  if (!headed && "alternative" in table) {
+    // A minus sign never follows the comma of a decimal, and a header of one name heads one column.
+    if (header?.length !== 1 || numbered) throw ambiguous(table);
+    return table.alternative ?? table;
+  }
+  if (numbered) return columnOf(table, 1);
+  if (columns <= 1 || rows === 1) return table;
+  throw fileError(path, `has ${columns} columns: give one, or head the right one "eigenvalue"`);
+}
+
+/** Eigenvalues that a layer for this step can serve, in the file's order. */
+export function readSpectrum(path: string, step: number): readonly number[] {
+  const list = listIn(path, readTable(path, { mayBeRagged: true }));
+  checkValues(list, (z) => checkEigenvalue(z, step));
+  return list.values;
+}

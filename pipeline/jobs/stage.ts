@@ -1,0 +1,64 @@
+/** A problem made ready for layers: all the work that does not depend on m. It runs in the report's page too. */
+import type { Field } from "../../core/field.js";
+import { type Steps, toLadder } from "../../core/grid/ladder.js";
+import { cellsIn } from "../../core/lattice.js";
+import { speedRange } from "../../core/medium.js";
+import { edgeSpectrum, insetWarning, type Mesh, meshOf } from "../../core/open/domain.js";
+import { solveOpen, validateOpen } from "../../core/open/solve.js";
+import { waveguideField } from "../../core/waveguide/field.js";
+import { modesOf } from "../../core/waveguide/modes.js";
+import { validateWaveguide } from "../../core/waveguide/validate.js";
+import { type Media, mediumOf, type Problem } from "../sweep/sweep.js";
+import type { Validation } from "./row.js";
+
+export interface Stage {
+  /** Of the edge operator, ascending. */
+  readonly eigenvalues: Float64Array;
+  /** The smallest wave number in the medium, which is the hardest for a graded layer. */
+  readonly k: number;
+  /** Of an open domain. */
+  readonly mesh?: Mesh;
+  validate(layer: Steps): Omit<Validation, "covered" | "atFloor">;
+  field(layer: Steps): Field;
+}
+
+function prepare(problem: Problem, media: Media): Stage {
+  const speed = mediumOf(problem.speed, media);
+  const k = problem.k / speedRange(speed)[1];
+  if (problem.kind === "waveguide") {
+    const guide = { ...problem, speed };
+    const modes = modesOf(guide);
+    return {
+      eigenvalues: modes.eigenvalues,
+      k,
+      validate: (layer) => validateWaveguide(guide, modes, toLadder(layer)),
+      field: (layer) => waveguideField(guide, modes, layer),
+    };
+  }
+  const domain = { ...problem, speed };
+  const mesh = meshOf(domain);
+  const warning = insetWarning(domain, mesh);
+  return {
+    eigenvalues: edgeSpectrum(mesh),
+    k,
+    mesh,
+    validate: (layer) => ({
+      ...validateOpen(mesh, cellsIn(domain.inset, mesh.step), layer),
+      exactError: null,
+      warning,
+    }),
+    field: (layer) => solveOpen(mesh, layer),
+  };
+}
+
+// Jobs come in plan order, so keeping the last stage lets all those of a problem share its eigendecomposition.
+let last: { key: string; stage: Stage } | undefined;
+
+export function stageOf(problem: Problem, media: Media): Stage {
+  const key = JSON.stringify(problem);
+  if (last?.key !== key) {
+    last = undefined; // Never two in memory at once.
+    last = { key, stage: prepare(problem, media) };
+  }
+  return last.stage;
+}
