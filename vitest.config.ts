@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const emulated = { setupFiles: ["test/setup.ts"], testTimeout: 300_000, hookTimeout: 300_000 };
+const slow = { setupFiles: ["test/setup.ts"], testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
   test: {
@@ -14,12 +14,14 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
+      // These need Chromium, compilers, Python or the npm registry.
+      { test: { name: "integration", include: ["test/integration/*.test.ts"], ...slow } },
       {
         test: {
           name: "ministack",
           include: ["test/cloud/*.test.ts"],
           globalSetup: ["test/cloud/setup-ministack.ts"],
-          ...emulated,
+          ...slow,
         },
       },
       {
@@ -28,7 +30,7 @@ export default defineConfig({
           name: "localstack",
           include: ["test/cloud/{work,faults}.test.ts"],
           globalSetup: ["test/cloud/setup-localstack.ts"],
-          ...emulated,
+          ...slow,
         },
       },
     ],

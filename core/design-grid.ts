@@ -7,7 +7,7 @@ import { checkM, intervalFaults } from "./grid/limits.js";
 import { checkTolerance, thinnest } from "./grid/tolerance.js";
 import { type SpectrumGrid, spectrumFaults, spectrumGrid } from "./spectrum/design.js";
 
-interface CommonOptions {
+export interface CommonOptions {
   /** Twice the number of points in the layer: even, from 2 to 200. */
   readonly m?: number;
   /** In place of m: the largest error allowed. The smallest m that meets it is taken. */

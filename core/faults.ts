@@ -25,5 +25,7 @@ export function refuse(faults: readonly Fault[]): void {
 /** A number as a message shows it: six significant digits at most. */
 export function brief(value: number): string {
   const rounded = Number(value.toPrecision(6));
-  return Math.abs(rounded) >= 1e7 ? rounded.toExponential().replace("e+", "e") : String(rounded);
+  return Math.abs(rounded) >= 1e6 || (rounded !== 0 && Math.abs(rounded) < 1e-3)
+    ? rounded.toExponential().replace("e+", "e")
+    : String(rounded);
 }

@@ -48,6 +48,12 @@ writeConstants("code-hash", {
   codeHash: sha256(bundle({ entryPoints: ["pipeline/shards/compute.ts"] })).slice(0, 16),
 });
 
+const page = { platform: "browser", format: "iife", target: "es2022" } as const;
+writeConstants("report-page", {
+  script: bundle({ ...page, entryPoints: ["pipeline/report/page/main.ts"] }),
+  style: bundle({ ...page, entryPoints: ["pipeline/report/page/style.css"] }),
+});
+
 // The SDK is bundled too: the runtime's own copy changes without notice, and loads more slowly.
 for (const file of readdirSync("functions")) {
   const folder = `dist/functions/${basename(file, ".ts")}`;

@@ -9,3 +9,9 @@ declare module "#built/kernel" {
   /** core/sparse/assembly/front.ts as WebAssembly. */
   export const kernelBase64: string;
 }
+
+declare module "#built/report-page" {
+  /** pipeline/report/page, bundled for a browser. */
+  export const script: string;
+  export const style: string;
+}

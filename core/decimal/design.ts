@@ -1,12 +1,16 @@
 /** The paper's own algorithm, to a number of digits that the code verifies. */
+
 import type { Decimal } from "decimal.js";
+import { type GridOptions, sizeFaults } from "../design-grid.js";
 import { faultAt, refuse } from "../faults.js";
-import { type Convention, checkConvention, PAPER_CONVENTION } from "../grid/convention.js";
+import { checkConvention, PAPER_CONVENTION } from "../grid/convention.js";
 import { type Grid, zolotarevGrid } from "../grid/design.js";
 import { type Intervals, mappedMagnitudes } from "../grid/intervals.js";
 import type { Steps } from "../grid/ladder.js";
-import { checkDigits, checkM, intervalFaults } from "../grid/limits.js";
+import { checkDigits, intervalFaults, MAX_M } from "../grid/limits.js";
 import { type PartialFractions, partialFractions } from "../grid/poles.js";
+import { predict } from "../grid/theorem.js";
+import { thinnest } from "../grid/tolerance.js";
 import { type BigComplex, exactly, norm, withDigits } from "./complex.js";
 import { euclidRungs, interpolant } from "./euclid.js";
 import { lanczosRungs } from "./lanczos.js";
@@ -17,12 +21,9 @@ import { decimalRipples, decimalRoots } from "./zolotarev.js";
 /** A complex number as two decimal strings. */
 export type PreciseComplex = readonly [re: string, im: string];
 
-export interface PreciseGridOptions extends Partial<Intervals> {
-  readonly m: number;
-  readonly step?: number;
+export interface PreciseGridOptions extends GridOptions {
   /** Significant digits of each real number, from 1 to 200. The ends and the step count as the float64s they are. */
   readonly digits: number;
-  readonly convention?: Convention;
 }
 
 export interface PreciseGrid extends Omit<Grid, keyof Steps | "error">, PartialFractions<PreciseComplex> {
@@ -87,19 +88,49 @@ function firstPrecision({ negative, positive, m, step }: Grid, digits: number): 
   );
 }
 
+/** The error at m to a few digits. It is not computed where even the best possible layer misses the tolerance. */
+function roughError(
+  intervals: Intervals,
+  m: number,
+  step: number,
+  tolerance: number,
+): { m: number; error: number; atFloor: boolean } {
+  const { m1, m2, lowerBound } = predict(intervals, m, step);
+  const hopeless = m < MAX_M && lowerBound !== null && lowerBound > tolerance;
+  const error = hopeless
+    ? Number.POSITIVE_INFINITY
+    : decimalMaxError(decimalRipples(withDigits(50), intervals, m1, m2, step), 8).toNumber();
+  return { m, error, atFloor: false };
+}
+
 /**
  * Zolotarev's layer in decimal arithmetic: polynomials, poles, residues, and the steps by Lanczos's process. The
  * working precision rises until a run with more digits, and with Euclid's algorithm for the steps, agrees.
  * @throws InputError listing everything that is wrong with the options.
  */
 export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
-  const { negative = null, positive = null, m, step = 0, digits, convention = PAPER_CONVENTION } = options;
+  const {
+    negative = null,
+    positive = null,
+    tolerance = 0,
+    step = 0,
+    digits,
+    convention = PAPER_CONVENTION,
+  } = options;
   refuse([
     ...intervalFaults({ negative, positive }, step),
-    ...faultAt("m", checkM(m)),
+    ...sizeFaults(options),
+    ...faultAt(
+      "digits",
+      tolerance > 0 && 10 ** (2 - digits) > tolerance
+        ? `${digits} are too few to hold a layer that meets ${tolerance}`
+        : undefined,
+    ),
     ...faultAt("digits", checkDigits(digits)),
     ...faultAt("convention", checkConvention(convention)),
   ]);
+  const m =
+    options.m ?? thinnest(tolerance, (each) => roughError({ negative, positive }, each, step, tolerance)).m;
   const grid = zolotarevGrid({ negative, positive }, m, step);
   const { dualSteps: _, primalSteps: __, ...fields } = grid;
   const starts = partialFractions(grid).poles;

@@ -1,27 +1,51 @@
 /** The classical layer, a polynomially graded complex stretch of the uniform grid, for comparison. */
+import { type Fault, faultAt } from "../faults.js";
 import { assemble, type Design, NO_PREDICTION } from "./design.js";
 import type { Intervals } from "./intervals.js";
 import { maxError } from "./max-error.js";
 import { intervalRoots } from "./roots.js";
 
-/** At depth l of d, s = 1 + (stretch - 1 - i(order + 1)(-ln reflection)/(2kd))·(l/d)^order. */
+/** At depth l of d, s = 1 + (stretch - 1 - i(order + 1)(-logReflection)/(2kd))·(l/d)^order. */
 export interface Grading {
   readonly order: number;
-  /** That of the continuous layer, at normal incidence. */
-  readonly reflection: number;
+  /** ln R of the continuous layer, at normal incidence. Grazing waves call for an R that float64 cannot hold. */
+  readonly logReflection: number;
   /** The real stretch at the far end. It hastens the decay of evanescent waves. */
   readonly stretch: number;
 }
 
-/** The defaults of the FDFD code ceviche. */
-export const DEFAULT_GRADING: Grading = { order: 3, reflection: Math.exp(-30), stretch: 1 };
+/** As users give it: with R itself, or its logarithm. */
+export type GradingSettings = Partial<Record<keyof Grading | "reflection", number>>;
 
-export const GRADING_CHECKS: Record<keyof Grading, (value: number) => string | undefined> = {
+const CHECKS: Record<keyof GradingSettings, (value: number) => string | undefined> = {
   order: (value) => (value >= 0 && value <= 20 ? undefined : `must be from 0 to 20, not ${value}`),
   reflection: (value) =>
     value > 0 && value < 1 ? undefined : `must be between 0 and 1, such as 1e-8 or exp(-30), not ${value}`,
+  logReflection: (value) =>
+    value < 0 && value >= -1e9 ? undefined : `must be negative, down to -1e9, not ${value}`,
   stretch: (value) => (value >= 1 && value <= 1e6 ? undefined : `must be from 1 to 1e6, not ${value}`),
 };
+
+export function gradingFaults(settings: GradingSettings): Fault[] {
+  const twice = settings.reflection !== undefined && settings.logReflection !== undefined;
+  return [
+    ...Object.entries(CHECKS).flatMap(([field, check]) => {
+      const value = settings[field as keyof GradingSettings];
+      return faultAt(field, value === undefined ? undefined : check(value));
+    }),
+    ...faultAt("logReflection", twice ? "cannot go with reflection, whose logarithm it is" : undefined),
+  ];
+}
+
+/** What is not set is as in the FDFD code ceviche. */
+export function gradingOf({
+  order = 3,
+  reflection,
+  logReflection = reflection ? Math.log(reflection) : -30,
+  stretch = 1,
+}: GradingSettings): Grading {
+  return { order, logReflection, stretch };
+}
 
 export type GradedGrid = Design<"graded"> & typeof NO_PREDICTION & { readonly m1: null; readonly m2: null };
 
@@ -31,9 +55,9 @@ export function gradedGrid(
   m: number,
   step: number,
   k: number,
-  { order, reflection, stretch }: Grading,
+  { order, logReflection, stretch }: Grading,
 ): GradedGrid {
-  const absorption = ((order + 1) * -Math.log(reflection)) / (k * m * step);
+  const absorption = ((order + 1) * -logReflection) / (k * m * step);
   const ladder = new Float64Array(2 * m);
   for (let rung = 0; rung < m; rung++) {
     // The rungs lie half a cell apart, and the boundary node has only its outer half-cell in the layer.

@@ -6,6 +6,9 @@ import { fileError } from "./text.js";
 /** Typed to a few digits, the last y of a profile may fall this much short of the height. */
 const SHORTFALL = 1e-3;
 
+/** Tells a file's name from an expression. JSON Schema has no flag for letter case. */
+export const SPEED_FILE = /\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/;
+
 export function checkSpeed(speed: number): string | undefined {
   if (Number.isNaN(speed)) return "the speed is missing (NaN)";
   return speed >= 1e-25 && speed <= 1e25

@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import { brief } from "../../core/faults.js";
-import { DEFAULT_GRADING, GRADING_CHECKS, type Grading } from "../../core/grid/graded.js";
+import { type GradingSettings, gradingFaults, gradingOf } from "../../core/grid/graded.js";
 import { quoted } from "../wording.js";
 import type { Path, Report } from "./document.js";
 import type * as schema from "./schema.js";
-import type { Family, Problem } from "./sweep.js";
+import type { Family, Method, Problem } from "./sweep.js";
 
 type Entry = z.output<typeof schema.methodEntry>;
 
@@ -34,20 +34,17 @@ export function checkMethods(
       kind,
       name: given,
       ...settings
-    }: Partial<Grading> & {
-      kind: Family["methods"][number]["method"]["kind"];
-      name?: string;
-    } = typeof entry === "string" ? { kind: entry } : entry;
-    const fields = Object.entries(settings) as [keyof Grading, number][];
-    const name = given ?? [kind, ...fields.map(([field, value]) => `${field}=${brief(value)}`)].join(" ");
+    }: GradingSettings & { kind: Method["kind"]; name?: string } = typeof entry === "string"
+      ? { kind: entry }
+      : entry;
+    const name =
+      given ??
+      [kind, ...Object.entries(settings).map(([field, value]) => `${field}=${brief(value)}`)].join(" ");
     const cause =
       unsuitable(kind, setting) ?? (names.has(name) ? `${quoted(name)} is given twice` : undefined);
     if (cause) report(path, cause);
     names.add(name);
-    for (const [field, value] of fields) {
-      const fault = GRADING_CHECKS[field](value);
-      if (fault) report([...path, field], fault);
-    }
-    return { name, method: kind === "graded" ? { kind, ...DEFAULT_GRADING, ...settings } : { kind } };
+    for (const { field, message } of gradingFaults(settings)) report([...path, field], message);
+    return { name, method: kind === "graded" ? { kind, ...gradingOf(settings) } : { kind } };
   });
 }

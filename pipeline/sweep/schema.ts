@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { WALLS } from "../../core/waveguide/cross-section.js";
+import { SPEED_FILE } from "../input/speed-file.js";
 import { axis, number } from "./axis.js";
 
 export const name = z
@@ -30,6 +31,7 @@ export const methodEntry = z.union([
     name: name.optional(),
     order: number.optional().describe("Of the polynomial. Default: 3."),
     reflection: number.optional().describe("Of the continuous layer at normal incidence. Default: exp(-30)."),
+    logReflection: number.optional().describe("In place of reflection: its natural logarithm."),
     stretch: number.optional().describe("The real stretch at the far end. Default: 1."),
   }),
 ]);
@@ -42,7 +44,7 @@ const span = z
 export const speed = z
   .union([
     number,
-    z.string().regex(/\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/),
+    z.string().regex(SPEED_FILE, { abort: true }),
     z.strictObject({
       background: number.optional(),
       regions: z.array(z.strictObject({ x: span.optional(), y: span.optional(), value: number })).optional(),

@@ -9,7 +9,12 @@ import { type Emulator, withoutAccount } from "./server.js";
 export async function cdk({ env }: Pick<Emulator, "env">, ...args: string[]): Promise<void> {
   // Its own output and cache folders leave the user's cdk.out and ~/.cdk alone.
   const scratch = mkdtempSync(join(tmpdir(), "pmlsweep-cdk-"));
-  const quiet = { CDK_HOME: scratch, CDK_DISABLE_CLI_TELEMETRY: "true", CDK_DISABLE_VERSION_CHECK: "true" };
+  const quiet = {
+    CDK_HOME: scratch,
+    AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: "true",
+    CDK_DISABLE_CLI_TELEMETRY: "true",
+    CDK_DISABLE_VERSION_CHECK: "true",
+  };
   const command = ["node_modules/aws-cdk/bin/cdk", "--no-notices", "--output", join(scratch, "out"), ...args];
   try {
     await promisify(execFile)(process.execPath, command, { env: { ...withoutAccount(), ...env, ...quiet } });

@@ -8,7 +8,7 @@ import {
 import { InvokeCommand, LambdaClient } from "@aws-sdk/client-lambda";
 import { DeleteBucketPolicyCommand, S3Client } from "@aws-sdk/client-s3";
 import { expect, it, onTestFinished } from "vitest";
-import { bootstrapAndDeploy } from "../../scripts/emulate/deploy.js";
+import { cdk, deploy } from "../../scripts/emulate/deploy.js";
 import { startMiniStack } from "../../scripts/emulate/emulators.js";
 import { until } from "../support/cli.js";
 import { useStack } from "../support/emulator.js";
@@ -18,12 +18,14 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   const emulator = await startMiniStack(0, { AUTH: "true" });
   onTestFinished(emulator.stop);
   Object.assign(process.env, emulator.env);
-  await bootstrapAndDeploy(emulator, { nightlySweep: shipped("paper-table.yaml") });
+  // The emulator speaks plain HTTP, which both buckets' policies refuse.
+  const allowHttp = (Bucket) =>
+    new S3Client({ forcePathStyle: true }).send(new DeleteBucketPolicyCommand({ Bucket }));
+  await cdk(emulator, "bootstrap");
+  await allowHttp("cdk-hnb659fds-assets-000000000000-us-east-1");
+  await deploy(emulator, { nightlySweep: shipped("paper-table.yaml") });
   const stack = await useStack("pmlsweep");
-  // The emulator speaks plain HTTP, which the bucket's policy refuses.
-  await new S3Client({ forcePathStyle: true }).send(
-    new DeleteBucketPolicyCommand({ Bucket: stack.outputs.BucketName }),
-  );
+  await allowHttp(stack.outputs.BucketName);
 
   const iam = new IAMClient();
   const UserName = "launcher";

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
+import { DEFAULT_SIZING, planForLambda } from "../../pipeline/cloud/sizing.js";
 import { batches } from "../../pipeline/jobs/cases.js";
 import { planSweep } from "../../pipeline/shards/plan.js";
-import { gridSweep } from "../support/files.js";
+import { loadSweep } from "../../pipeline/sweep/load.js";
+import { file, gridSweep, read, scratch, shipped } from "../support/files.js";
 import { logUniform } from "../support/numbers.js";
 import { sweepOf } from "../support/sweeps.js";
 
@@ -51,4 +53,36 @@ it("shares no shard with other code", async () => {
   const other = await import("../../pipeline/shards/plan.js");
   const ours = keysOf(gridSweep(50));
   expect(keysOf(gridSweep(50), other.planSweep).filter((key) => ours.includes(key))).toEqual([]);
+});
+
+it("keys shards by the numbers in a speed file, however it is saved", () => {
+  const dir = scratch();
+  const problem = {
+    kind: "waveguide",
+    k: 5,
+    height: 1,
+    cells: 16,
+    source: { x: 0.5, y: 0.5 },
+    speed: "c.csv",
+  };
+  const keysWith = (text) => {
+    file(text, "c.csv", dir);
+    return planSweep(loadSweep(file({ m: 4, problem }, "sweep.yaml", dir)).sweep, SIZE).shards.map(
+      ({ key }) => key,
+    );
+  };
+  expect(keysWith("speed\r\n1\r\n0,5\r\n")).toEqual(keysWith("1\n0.5"));
+  expect(keysWith("1\n0.51")).not.toEqual(keysWith("1\n0.5"));
+});
+
+it("refuses an open domain that a worker cannot hold", () => {
+  const planAt = (cells) =>
+    planForLambda(
+      loadSweep(file(read(shipped("open-domain.yaml")).replace("cells: 400", `cells: ${cells}`))),
+      DEFAULT_SIZING,
+    );
+  expect(planAt(800).jobs).toBe(8);
+  expect(() => planAt(1600)).toThrow(
+    /problem.cells: "auto" at m = 26 needs about .* GB of memory, and the worker function allows/,
+  );
 });

@@ -3,8 +3,9 @@ import { describe, expect, it } from "vitest";
 import { readNumber } from "../../pipeline/input/expression.js";
 import { batches } from "../../pipeline/jobs/cases.js";
 import { caseNames } from "../../pipeline/jobs/names.js";
+import { loadSweep } from "../../pipeline/sweep/load.js";
 import { jsonSchema } from "../../pipeline/sweep/schema.js";
-import { read, shipped } from "../support/files.js";
+import { file, read, shipped } from "../support/files.js";
 import { faultsOf, sweepOf } from "../support/sweeps.js";
 
 const GRIDS = "intervals: { negative: [-100, -1], positive: [1, 100] }\n";
@@ -149,6 +150,21 @@ problem:
     [guide({ k: "32*sin(3*pi/32)" }), /problem.k: .*cut-off/],
     [guide({ k: 500 }), /problem.cells: .*Nyquist.*at least 251/],
     [guide({ source: { x: 0, y: 0.01 } }), /on a wall/],
+    [guide({ walls: "nuemann" }), /did you mean "neumann"/],
+    [guide({ speed: 0 }), /problem.speed: a speed must be positive/],
+    [guide({ speed: "1/x" }), /problem.speed: "1\/x" is not a number/],
+    [guide({ speed: "absent.csv" }), /problem.speed: .*absent.csv: no such file/],
+    [
+      guide({ speed: { regions: [{ x: [0, 1], value: 2 }] } }),
+      /regions\[0\].x: a guide's speed can vary with y only/,
+    ],
+    [guide({ speed: { regions: [{ y: [0, 0.2], value: 0.1 }] } }), /problem.cells: .*Nyquist/],
+    [guide({ kind: "open", source: { x: 0.02, y: 0.5 } }), /source.x: 0.02 is outside the smaller domain/],
+    [guide({ kind: "open", inset: 0.5 }), /leaves nothing of the domain/],
+    [`method: spectrum\n${guide({ kind: "open" })}`, /spectrum needs a waveguide/],
+    [`m: 2\nmethod: graded\n${GRIDS}`, /graded needs a problem/],
+    [`method: { kind: graded, reflection: -30 }\n${guide({})}`, /method.reflection: must be between 0 and 1/],
+    [`m: 2\ndigits: 201\n${GRIDS}`, /digits: must be a whole number from 1 to 200/],
     [guide({ kind: "wavegide" }), /did you mean "waveguide"/],
     [`step: 0.1\n${guide({})}`, /step: cannot go with a problem/],
   ])("%s", (content, message) => expect(faultsOf(content)).toEqual([expect.stringMatching(message)]));
@@ -192,4 +208,14 @@ problem:
 
 it("the JSON Schema for editors is up to date (npm run schema)", () => {
   expect(JSON.parse(read(shipped("sweep.schema.json")))).toEqual(jsonSchema());
+});
+
+it("warns of a medium that changes within the inset, and of no other", () => {
+  const warningsOf = (region) =>
+    loadSweep(file(guide({ kind: "open", cells: 40, speed: { regions: [{ ...region, value: 2 }] } })))
+      .warnings;
+  expect(warningsOf({ y: [0.3, 0.6] })).toEqual([]);
+  expect(warningsOf({ y: [0.3, 0.6], x: [0.05, 0.5] })).toEqual([
+    expect.stringMatching(/warning: the speed changes within the inset \(at x = 0, y = 0.3\)/),
+  ]);
 });

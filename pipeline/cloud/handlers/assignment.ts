@@ -18,12 +18,12 @@ export async function assignmentOf(
 ): Promise<Assignment | "stale" | "malformed"> {
   const ticket = readTicket(body);
   if (ticket?.shard === undefined) return "malformed";
-  if (await readEnd(bucket, ticket)) return "stale";
   const manifest = await readManifest(bucket, ticket.run).catch(async (error) => {
     if (await bucket.has(manifestKey(ticket.run))) throw error;
   });
   const shard = manifest?.shards[ticket.shard];
   if (!manifest || !shard) return "malformed";
+  if (await readEnd(bucket, ticket)) return "stale";
   const shelf = shelfOf(bucket, manifest, ticket);
   return (await bucket.has(shelf.good + shard.key)) ? "stale" : { ticket, manifest, shard, shelf };
 }

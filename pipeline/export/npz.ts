@@ -1,0 +1,36 @@
+/** NumPy's .npz: a zip of .npy files. It holds no pickles, so numpy.load opens it as it is. */
+import { zipSync } from "fflate";
+import { NPY_MAGIC } from "../input/npy.js";
+import { type Handover, snakeCase, toFloat64 } from "./handover.js";
+
+function npy(descr: string, shape: string, data: ArrayBufferView): Uint8Array {
+  const dict = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${shape}), }`;
+  // The data must start at a multiple of 64 bytes.
+  const header = `${dict.padEnd(64 * Math.ceil((dict.length + 11) / 64) - 11)}\n`;
+  const versionAndLength = Uint8Array.of(1, 0, header.length & 255, header.length >> 8);
+  return Buffer.concat([NPY_MAGIC, versionAndLength, Buffer.from(header), new Uint8Array(data.buffer)]);
+}
+
+function text(value: string): Uint8Array {
+  const codes = Uint32Array.from([...value], (character) => character.codePointAt(0) ?? 0);
+  return npy(`<U${codes.length}`, "", codes);
+}
+
+export function npzExport({ grid, arrays, origin, command }: Handover): Uint8Array {
+  const files: Record<string, Uint8Array> = {
+    "convention.npy": text(grid.convention),
+    "command.npy": text(command),
+    "step.npy": npy("<f8", "", Float64Array.of(grid.step)),
+    "error.npy": npy("<f8", "", Float64Array.of(Number(grid.error))),
+  };
+  if (origin !== undefined) files["origin.npy"] = npy("<i4", "", Int32Array.of(origin));
+  for (const { name, values } of arrays) {
+    files[`${snakeCase(name)}.npy`] = npy(
+      "<c16",
+      `${values.length},`,
+      Float64Array.from(values.flatMap(toFloat64)),
+    );
+  }
+  // A fixed date makes the same layer the same bytes.
+  return zipSync(files, { mtime: new Date(2000, 0, 1) });
+}

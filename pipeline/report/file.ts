@@ -1,0 +1,115 @@
+/** report.html: one file with its data, its style and its script, of bounded size whatever the sweep's. */
+import { script, style } from "#built/report-page";
+import { caseCount } from "../jobs/cases.js";
+import { gridError } from "../jobs/row.js";
+import type { CaseResults, ResultFile } from "../results/file.js";
+import type { Sweep } from "../sweep/sweep.js";
+import { counted, markupText } from "../wording.js";
+import { type ReportCase, type ReportData, type ReportRow, rounded } from "./data.js";
+import { heatMapCollector } from "./heat-maps.js";
+import { mediaForPage } from "./media.js";
+
+/** Bytes for an even sample of the cases, and more for those in trouble. */
+const SAMPLE_BYTES = 1.8e6;
+const TROUBLE_BYTES = 0.4e6;
+
+function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
+  const failures = new Map<string, number[]>();
+  const ok: ReportRow[] = [];
+  let { intervals } = batch.spec;
+  for (const row of results) {
+    if (row.status === "failed") failures.set(row.message, [...(failures.get(row.message) ?? []), row.m]);
+    else {
+      const { m, lowerBound, upperBound, validation, negative, positive } = row;
+      const floor = Number(row.atFloor) + 2 * Number(validation?.atFloor ?? false);
+      ok.push([
+        m,
+        rounded(gridError(row)) ?? 0,
+        rounded(lowerBound),
+        rounded(upperBound),
+        rounded(validation?.domainError),
+        rounded(validation?.exactError),
+        floor,
+      ]);
+      intervals = { negative, positive };
+    }
+  }
+  return {
+    ...summary,
+    part: batch.family.part,
+    spec: { ...batch.spec, intervals },
+    ok: ok.sort((a, b) => a[0] - b[0]),
+    failures: [...failures].map(([message, m]) => ({ m, message })),
+  };
+}
+
+function page(data: ReportData): string {
+  const policy =
+    "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<link rel="icon" href="data:,">
+<title>${markupText(data.name)}: pmlsweep report</title>
+<style>${style}</style>
+<main></main>
+<noscript>This report draws itself with JavaScript. The same numbers are in table.md.</noscript>
+<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
+<script>${script}</script>
+</html>
+`;
+}
+
+export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
+  const leftOut = new Set<string>();
+  const heatMaps = heatMapCollector(sweep, leftOut);
+  const bytes = sweep.families.reduce(
+    (sum, family) =>
+      sum +
+      caseCount(family) * (650 + 55 * family.m.length + JSON.stringify(family.problem?.speed ?? "").length),
+    0,
+  );
+  const share = Math.min(SAMPLE_BYTES / bytes, 1);
+  const room = { sample: SAMPLE_BYTES, trouble: TROUBLE_BYTES };
+  const troubled = { failed: 0, uncovered: 0, warned: 0 };
+  const cases: ReportCase[] = [];
+  let seen = 0;
+
+  return {
+    head: "",
+    add(results) {
+      heatMaps.add(results);
+      const { failed, covered, warning } = results.summary;
+      if (failed > 0) troubled.failed++;
+      if (covered === false) troubled.uncovered++;
+      if (warning) troubled.warned++;
+      // The golden ratio's multiples spread evenly, and cannot fall into step with an axis as a stride could.
+      const sampled = (seen++ * 0.6180339887498949) % 1 < share && room.sample > 0;
+      // A failure may use all the room for trouble, and anything else only half.
+      const inTrouble =
+        failed > 0 ? room.trouble > 0 : (covered === false || warning) && room.trouble > TROUBLE_BYTES / 2;
+      if (sampled || inTrouble) {
+        cases.push(caseForPage(results));
+        room[sampled ? "sample" : "trouble"] -= Buffer.byteLength(JSON.stringify(cases.at(-1)));
+      }
+      return "";
+    },
+    end(counts) {
+      const media = mediaForPage(sweep.media, leftOut);
+      const sample = `This page has ${cases.length.toLocaleString("en-US")} of the ${counted(counts.cases, "case")}: an even sample, and the first of those in trouble. All are in summary.json and table.csv.`;
+      const notes = cases.length < counts.cases ? [sample, ...leftOut] : [...leftOut];
+      return page({
+        name: sweep.name,
+        codeHash,
+        counts,
+        troubled,
+        cases,
+        heatMaps: heatMaps.maps(),
+        media,
+        leftOut: notes,
+      });
+    },
+  };
+}

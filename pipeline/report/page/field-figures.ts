@@ -1,0 +1,155 @@
+/** The pictures of a validation problem. */
+
+import * as Plot from "@observablehq/plot";
+import type { Field } from "../../../core/field.js";
+import { edgesOf, type Mesh } from "../../../core/open/domain.js";
+import { liftedSpectrum } from "../../../core/open/solve.js";
+import type { AnyGrid } from "../../jobs/design.js";
+import { bitmap } from "./bitmap.js";
+import { type Chart, COLOURS, decades, figure } from "./figure.js";
+import { signedLog } from "./signed-log.js";
+
+/** Aberth's iteration takes O(n²) a sweep. */
+const MAX_EDGE_NODES = 1500;
+
+/** A value at each node, as a picture. The layer's points are drawn one step apart, outside a dashed line. */
+function picture(
+  { nx, ny, margin }: Omit<Field, "values">,
+  step: number,
+  width: number,
+  values: Float64Array,
+  color: Plot.ScaleOptions,
+): Chart {
+  const [x1, y1] = margin.map((count) => -(count + 0.5) * step);
+  const [x, y] = [
+    [x1, x1 + nx * step],
+    [y1, y1 + ny * step],
+  ] as const;
+  const outline = {
+    x1: () => 0,
+    x2: () => (nx - 1 - 2 * margin[0]) * step,
+    y1: () => 0,
+    y2: () => (ny - 1 - 2 * margin[1]) * step,
+  };
+  const inner = {
+    width: Math.min(width - 72, (400 * nx) / Math.min(ny, 3 * nx)),
+    aspect: Math.min(Math.max(ny / nx, 0.2), 3),
+  };
+  return {
+    width: inner.width + 72,
+    height: inner.width * inner.aspect + 48,
+    marginTop: 8,
+    color,
+    x: { domain: x, label: "x", labelArrow: false, labelAnchor: "center", ticks: 6 },
+    y: { domain: y, label: "y", labelArrow: false, labelAnchor: "center", ticks: 6 },
+    marks: [
+      bitmap({ nx, values, x, y }, color),
+      ...(margin[0] > 0
+        ? [
+            Plot.rect([0], { ...outline, stroke: "black" }),
+            Plot.rect([0], { ...outline, stroke: "white", strokeDasharray: "4 4" }),
+          ]
+        : []),
+    ],
+  };
+}
+
+export function fieldFigures(field: Field, step: number): HTMLElement[] {
+  const { values } = field;
+  const nodes = new Float64Array(values.length / 2);
+  const sizes = nodes.map((_, i) => Math.hypot(values[2 * i], values[2 * i + 1]));
+  const top = sizes.reduce((a, b) => Math.max(a, b));
+  const amplitude = sizes.map((size) => size / top);
+  const phase = nodes.map((_, i) => Math.atan2(values[2 * i + 1], values[2 * i]));
+  const turns = {
+    ticks: [-Math.PI, 0, Math.PI],
+    tickFormat: (angle: number) => ["−π", "0", "π"][Math.sign(angle) + 1],
+  };
+  const where = "The layer lies outside the dashed line, its points drawn one step apart.";
+  return [
+    figure("Amplitude of the field", where, (width) => ({
+      ...picture(field, step, width, amplitude, { ...decades([1e-3, 1], ""), scheme: "magma" }),
+      ramp: "|u| / max |u|",
+    })),
+    figure("Phase of the field", "For the time dependence exp(+iωt).", (width) => ({
+      ...picture(field, step, width, phase, {
+        type: "linear",
+        domain: [-Math.PI, Math.PI],
+        interpolate: twilight,
+        ...turns,
+      }),
+      ramp: "arg u",
+    })),
+  ];
+}
+
+/** A cyclic scale, from light through blue, dark and red to light again. */
+function twilight(t: number): string {
+  const light = 0.55 + 0.38 * Math.cos(2 * Math.PI * t);
+  const tint = 0.24 * Math.sin(2 * Math.PI * t);
+  return `rgb(${[light - tint, light - 0.3 * Math.abs(tint), light + tint].map((part) => Math.round(255 * Math.min(part, 1)))})`;
+}
+
+export function mediumFigure({ nx, ny, step, speeds, source }: Mesh): HTMLElement {
+  const domain = [
+    0.9 * speeds.reduce((a, b) => Math.min(a, b)),
+    1.1 * speeds.reduce((a, b) => Math.max(a, b)),
+  ];
+  return figure("The medium", "The star is the source.", (width) => {
+    const chart = picture({ nx: nx + 1, ny: ny + 1, margin: [0, 0] }, step, width, speeds, {
+      type: "linear",
+      domain,
+      scheme: "cividis",
+      ticks: 5,
+    });
+    const star = Plot.dot([source.map((node) => node * step)], {
+      symbol: "star",
+      r: 6,
+      fill: "white",
+      stroke: "black",
+    });
+    return {
+      ...chart,
+      ramp: "speed c",
+      marks: [chart.marks, star],
+    };
+  });
+}
+
+export function liftedSpectrumFigure(mesh: Mesh, grid: AnyGrid): HTMLElement | string {
+  if (Math.max(mesh.nx, mesh.ny) > MAX_EDGE_NODES)
+    return `The edges' eigenvalues are drawn for up to ${MAX_EDGE_NODES} cells.`;
+  const [bottom, , left] = edgesOf(mesh);
+  const spectra = [bottom, left].map((speeds) => liftedSpectrum(speeds, mesh.k, mesh.step, grid));
+  const ends = [grid.negative, grid.positive].filter((interval) => interval !== null);
+  const reals = [...spectra.flat().map(([re]) => re), ...ends.flat()];
+  const axis = signedLog(Math.min(...ends.flat().map(Math.abs)), Math.max(...reals.map(Math.abs)));
+  const caption =
+    "Of −∂² − k²/c² along an edge with the layer on both its ends, which lifts them off the real axis. Bars are the intervals.";
+  return figure("Eigenvalues of the edge operator", caption, (width) => ({
+    keys: [
+      { label: "bottom edge", colour: COLOURS[0], shape: "dot" },
+      { label: "left edge", colour: COLOURS[1], shape: "dot" },
+    ],
+    x: axis.scale("Re z", axis.to(Math.min(...reals)) - 0.2, axis.to(Math.max(...reals)) + 0.2, width / 60),
+    y: { label: "Im z", labelArrow: false, grid: true, inset: 8, ticks: 6 },
+    marks: [
+      Plot.ruleY(ends, {
+        y: () => 0,
+        x1: ([a]) => axis.to(a),
+        x2: ([, b]) => axis.to(b),
+        stroke: "#444",
+        strokeWidth: 3,
+      }),
+      ...spectra.map((points, i) =>
+        Plot.dot(points, {
+          x: ([re]) => axis.to(re),
+          y: ([, im]) => im,
+          r: 2,
+          [i ? "stroke" : "fill"]: COLOURS[i],
+          strokeWidth: 1,
+        }),
+      ),
+    ],
+  }));
+}

@@ -1,0 +1,104 @@
+/** The reader picks a case and an m, and the page computes that row's pictures with the sweep's own code. */
+import { jobCost } from "../../jobs/cost.js";
+import { designFor } from "../../jobs/design.js";
+import { stageOf } from "../../jobs/stage.js";
+import { duration } from "../../wording.js";
+import type { ReportCase, ReportData } from "../data.js";
+import { convergenceFigure } from "./convergence.js";
+import { element, options } from "./dom.js";
+import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "./field-figures.js";
+import { errorAlongAxis, errorOverPlane, gridPoints } from "./layer-figures.js";
+
+/** Longer work waits to be asked for, since the page is frozen meanwhile. */
+const UNASKED_SECONDS = 2.5;
+
+function picturesOf(
+  { spec }: ReportCase,
+  m: number,
+  { media }: ReportData,
+  withProblem: boolean,
+): (HTMLElement | string)[] {
+  const stage = withProblem && spec.problem ? stageOf(spec.problem, media) : undefined;
+  if (!stage && spec.method.kind !== "zolotarev") return [];
+  const grid = designFor(spec, m, stage);
+  const { mesh } = stage ?? {};
+  return [
+    errorAlongAxis(grid, mesh ? undefined : stage?.eigenvalues),
+    errorOverPlane(grid),
+    gridPoints(grid),
+    ...(stage ? fieldFigures(stage.field(grid), grid.step) : []),
+    ...(mesh ? [mediumFigure(mesh), liftedSpectrumFigure(mesh, grid)] : []),
+  ];
+}
+
+export function rowSection(data: ReportData): { node: HTMLElement; choose(item: ReportCase): void } {
+  const cases = data.cases.filter(({ ok }) => ok.length > 0);
+  const figures = element("div", { className: "figures" });
+  const status = element("p", { className: "quiet", role: "status" });
+  let pending: number | undefined;
+
+  const draw = (asked = false): void => {
+    const item = cases[caseSelect.selectedIndex];
+    const m = item.ok[mSelect.selectedIndex][0];
+    const { seconds, setup } = jobCost({ ...item.spec, digits: undefined }, m);
+    const withProblem = asked || seconds + setup < UNASKED_SECONDS;
+    figures.replaceChildren(convergenceFigure(item));
+    status.replaceChildren("Computing…");
+    clearTimeout(pending);
+    pending = setTimeout(() => {
+      try {
+        figures.append(...picturesOf(item, m, data, withProblem));
+        const ask = element(
+          "button",
+          { type: "button", onclick: () => draw(true) },
+          `Solve the problem here (about ${duration(seconds + setup)})`,
+        );
+        status.replaceChildren(
+          withProblem ? "" : ask,
+          item.spec.digits ? " The layer's pictures are in float64." : "",
+        );
+      } catch (error) {
+        status.replaceChildren(`This row could not be computed here: ${(error as Error).message}`);
+      }
+    }, 100);
+  };
+  const fillM = (): void => {
+    const { ok } = cases[caseSelect.selectedIndex];
+    mSelect.replaceChildren(...options(ok.map(([m]) => `${m} (${m / 2} ${m === 2 ? "point" : "points"})`)));
+    // The paper's pictures are of about ten points.
+    const distances = ok.map(([m]) => Math.abs(m - 19.5));
+    mSelect.selectedIndex = distances.indexOf(Math.min(...distances));
+    draw();
+  };
+  const caseSelect = element(
+    "select",
+    { id: "case", onchange: fillM },
+    ...options(cases.map((item) => item.case)),
+  );
+  const mSelect = element("select", { id: "m", onchange: () => draw() });
+  const controls = element(
+    "div",
+    { className: "controls" },
+    element("label", {}, "Case ", caseSelect),
+    element("label", {}, "m ", mSelect),
+    status,
+  );
+  const node = element(
+    "section",
+    { id: "row", hidden: cases.length === 0 },
+    element("h2", {}, "One case, one layer"),
+    controls,
+    figures,
+  );
+  if (cases.length > 0) fillM();
+
+  return {
+    node,
+    choose(item) {
+      if (!cases.includes(item)) return;
+      caseSelect.selectedIndex = cases.indexOf(item);
+      fillM();
+      node.scrollIntoView({ behavior: "smooth" });
+    },
+  };
+}
