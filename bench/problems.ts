@@ -1,4 +1,7 @@
-/** The paper's two experiments. */
+/** What the benchmarks run: the paper's two experiments, and a sweep of grids. */
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { uniform } from "../core/medium.js";
 import type { OpenDomain } from "../core/open/domain.js";
 import type { Waveguide } from "../core/waveguide/guide.js";
@@ -28,3 +31,20 @@ export const PAPER_DOMAIN: OpenDomain = {
     ],
   },
 };
+
+/** A sweep of this many grids, a multiple of 1,000, with m from 22 to 60 and their steps kept, in a folder that is then removed. */
+export async function withGridSweep<T>(
+  jobs: number,
+  work: (file: string, out: string) => Promise<T>,
+): Promise<T> {
+  const folder = mkdtempSync(join(tmpdir(), "pmlsweep-bench-"));
+  const ends = (from: number, to: number, count: number): object => ({ from, to, count, scale: "log" });
+  const intervals = { negative: [-1e3, ends(-10, -1e-3, 50)], positive: [1, ends(1e3, 1e8, jobs / 1000)] };
+  const file = join(folder, `grids-${jobs}.json`);
+  writeFileSync(file, JSON.stringify({ m: { from: 22, to: 60, step: 2 }, intervals }));
+  try {
+    return await work(file, join(folder, "out"));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -36,8 +36,10 @@ const options = [
   "--noAssert",
   "--use",
   "abort=",
+  "--runPasses",
+  "inlining-optimizing",
 ];
-const compiled = await asc.main(["core/sparse/assembly/front.ts", "--outFile", "kernel.wasm", ...options], {
+const compiled = await asc.main(["core/sparse/assembly/index.ts", "--outFile", "kernel.wasm", ...options], {
   writeFile: (_, contents) =>
     writeConstants("kernel", { kernelBase64: Buffer.from(contents).toString("base64") }),
 });

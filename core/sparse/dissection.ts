@@ -21,7 +21,7 @@ export interface Dissection {
 }
 
 /** Smaller pieces save arithmetic, and cost more in bookkeeping. */
-const LEAF = 16;
+const LEAF = 28;
 
 interface Piece {
   readonly first: number;
@@ -81,21 +81,22 @@ export function dissect(nx: number, ny: number): Dissection {
 
   const seenBy = new Int32Array(order.length).fill(-1);
   const found = new Int32Array(order.length);
+  let count = 0;
+  const meet = (other: number, first: number, end: number): void => {
+    if (other < end || seenBy[other] === first) return;
+    seenBy[other] = first;
+    found[count++] = other;
+  };
   const frontOf = ({ first, end, children: pieces }: Piece): Front => {
     const children = pieces.map(frontOf);
-    let count = 0;
-    const meet = (other: number): void => {
-      if (other < end || seenBy[other] === first) return;
-      seenBy[other] = first;
-      found[count++] = other;
-    };
-    for (const { border } of children) for (let k = 0; k < border.length; k++) meet(border[k]);
+    count = 0;
+    for (const { border } of children) for (let k = 0; k < border.length; k++) meet(border[k], first, end);
     for (let k = first; k < end; k++) {
       const node = order[k];
-      if (node % nx > 0) meet(place[node - 1]);
-      if ((node + 1) % nx > 0) meet(place[node + 1]);
-      if (node >= nx) meet(place[node - nx]);
-      if (node + nx < order.length) meet(place[node + nx]);
+      if (node % nx > 0) meet(place[node - 1], first, end);
+      if ((node + 1) % nx > 0) meet(place[node + 1], first, end);
+      if (node >= nx) meet(place[node - nx], first, end);
+      if (node + nx < order.length) meet(place[node + nx], first, end);
     }
     return { first, own: end - first, border: found.slice(0, count).sort(), children };
   };

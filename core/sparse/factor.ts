@@ -1,11 +1,13 @@
 /** Multifrontal LDLᵀ: each front gathers its children's Schur complements, eliminates its own nodes, and passes one up. */
 import type { Dissection, Front } from "./dissection.js";
-import { kernelWith } from "./kernel.js";
+import { type Kernel, kernelWith } from "./kernel.js";
 import type { Stencil } from "./stencil.js";
 
 /** Valid until the next factorization, which reuses the heap. */
 export interface Factors {
-  readonly heap: Float64Array;
+  readonly kernel: Kernel;
+  /** The offset of room for one front's unknowns. */
+  readonly scratch: number;
   /** In the order of elimination, each with the offset of its rows of L. */
   readonly panels: readonly { readonly front: Front; readonly at: number }[];
 }
@@ -30,7 +32,7 @@ function measure(root: Front): { factors: number; stacks: number[]; widest: numb
     tops[1 - side] = below;
     sizes.stacks[side] = Math.max(sizes.stacks[side], tops[side]);
     sizes.factors += panelSize(front);
-    sizes.widest = Math.max(sizes.widest, front.own);
+    sizes.widest = Math.max(sizes.widest, front.own + front.border.length);
   };
   visit(root, 0);
   return sizes;
@@ -45,45 +47,36 @@ export function factorize(
   const { factors, stacks, widest } = measure(root);
   const tops = [factors, factors + stacks[0]];
   const scratch = tops[1] + stacks[1];
-  const { heap, factorFront } = kernelWith(scratch + 6 * widest);
+  const kernel = kernelWith(scratch + 6 * widest);
+  const { heap } = kernel;
   const panels: { front: Front; at: number }[] = [];
   /** For each place, its row in the current front. */
   const rowOf = new Int32Array(order.length);
-  const rows = new Int32Array(order.length);
+  const rows = new Int32Array(heap.buffer, 8 * scratch, widest);
   let free = 0;
 
-  const addEntries = ({ first, own }: Front, panel: number): void => {
-    const add = (column: number, other: number, values: Float64Array, at: number): void => {
-      if (place[other] < first + column) return;
-      const target = panel + 2 * (rowOf[place[other]] * own + column);
-      heap[target] += values[2 * at];
-      heap[target + 1] += values[2 * at + 1];
-    };
-    for (let column = 0; column < own; column++) {
-      const node = order[first + column];
-      add(column, node, diagonal, node);
-      if (node % nx > 0) add(column, node - 1, east, node - 1);
-      if ((node + 1) % nx > 0) add(column, node + 1, east, node);
-      if (node >= nx) add(column, node - nx, north, node - nx);
-      if (node + nx < order.length) add(column, node + nx, north, node);
-    }
+  /** Adds the matrix's entry for the node in the place `at` and another, unless the other was eliminated first. */
+  const add = (
+    column: number,
+    own: number,
+    at: number,
+    other: number,
+    values: Float64Array,
+    index: number,
+  ): void => {
+    if (place[other] < at) return;
+    const target = column + 2 * own * rowOf[place[other]];
+    heap[target] += values[2 * index];
+    heap[target + 1] += values[2 * index + 1];
   };
-
-  /** Borders ascend, so a child's lower triangle lands in its parent's. */
-  const addChild = ({ border }: Front, start: number, own: number, panel: number, update: number): void => {
-    let from = start;
-    let inPanel = 0;
-    for (let i = 0; i < border.length; i++) {
-      const row = rowOf[border[i]];
-      rows[i] = 2 * row;
-      if (row < own) inPanel++;
-      const panelRow = panel + 2 * row * own;
-      const updateRow = update + (row - own) * (row - own + 1) - 2 * own;
-      for (let j = 0; j <= i; j++, from += 2) {
-        const target = (j < inPanel ? panelRow : updateRow) + rows[j];
-        heap[target] += heap[from];
-        heap[target + 1] += heap[from + 1];
-      }
+  const addEntries = ({ first, own }: Front, panel: number): void => {
+    for (let at = first, column = panel; at < first + own; at++, column += 2) {
+      const node = order[at];
+      add(column, own, at, node, diagonal, node);
+      if (node % nx > 0) add(column, own, at, node - 1, east, node - 1);
+      if ((node + 1) % nx > 0) add(column, own, at, node + 1, east, node);
+      if (node >= nx) add(column, own, at, node - nx, north, node - nx);
+      if (node + nx < order.length) add(column, own, at, node + nx, north, node);
     }
   };
 
@@ -101,11 +94,16 @@ export function factorize(
     for (let k = 0; k < own; k++) rowOf[first + k] = k;
     for (let k = 0; k < border.length; k++) rowOf[border[k]] = own + k;
     addEntries(front, panel);
-    for (const [k, child] of children.entries()) addChild(child, updates[k], own, panel, update);
-    factorFront(8 * panel, 8 * update, own, border.length, least, 8 * scratch);
+    for (let child = 0; child < children.length; child++) {
+      // Borders ascend, so a child's lower triangle lands in its parent's.
+      const places = children[child].border;
+      for (let k = 0; k < places.length; k++) rows[k] = rowOf[places[k]];
+      kernel.addChild(8 * updates[child], 8 * scratch, places.length, own, 8 * panel, 8 * update);
+    }
+    kernel.factorFront(8 * panel, 8 * update, own, border.length, least, 8 * scratch);
     panels.push({ front, at: panel });
     return update;
   };
   eliminate(root, 0);
-  return { heap, panels };
+  return { kernel, scratch, panels };
 }

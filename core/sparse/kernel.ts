@@ -1,9 +1,8 @@
 import { kernelBase64 } from "#built/kernel";
 
-export interface Kernel {
-  /** The module's memory. */
-  readonly heap: Float64Array;
-  /** See assembly/front.ts. Addresses are in bytes. */
+/** The functions of assembly/, where they are described. Addresses are in bytes. */
+interface Functions {
+  addChild(from: number, rows: number, count: number, own: number, panel: number, update: number): void;
   factorFront(
     panel: number,
     update: number,
@@ -12,9 +11,16 @@ export interface Kernel {
     least: number,
     scratch: number,
   ): void;
+  forwardFront(panel: number, own: number, border: number, x: number): void;
+  backFront(panel: number, own: number, border: number, x: number): void;
 }
 
-interface Exports extends Pick<Kernel, "factorFront"> {
+export interface Kernel extends Functions {
+  /** The module's memory. */
+  readonly heap: Float64Array;
+}
+
+interface Exports extends Functions {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
 }
 
@@ -32,7 +38,7 @@ let instance: Exports | undefined;
 export function kernelWith(doubles: number): Kernel {
   const bytes = (): Uint8Array => Uint8Array.from(atob(kernelBase64), (character) => character.charCodeAt(0));
   instance ??= new WebAssembly.Instance(new WebAssembly.Module(bytes())).exports;
-  const { memory, factorFront } = instance;
+  const { memory, ...functions } = instance;
   try {
     memory.grow(Math.max(Math.ceil((8 * doubles - memory.buffer.byteLength) / PAGE), 0));
   } catch {
@@ -40,5 +46,5 @@ export function kernelWith(doubles: number): Kernel {
       `the factors need ${Math.ceil(doubles / 125e3)} MB, which cannot be had: use fewer cells`,
     );
   }
-  return { heap: new Float64Array(memory.buffer), factorFront };
+  return { heap: new Float64Array(memory.buffer), ...functions };
 }

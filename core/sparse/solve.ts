@@ -1,4 +1,4 @@
-import { dissect } from "./dissection.js";
+import { dissect, type Front } from "./dissection.js";
 import { type Factors, factorize } from "./factor.js";
 import { residualOf, type Stencil } from "./stencil.js";
 
@@ -7,37 +7,31 @@ const GOOD_RESIDUAL = 1e-14;
 const WORST_RESIDUAL = 1e-10;
 const MAX_REFINEMENTS = 12;
 
-/** Solves LDLᵀx = x in place, with x in the order of elimination. */
-function substitute({ heap, panels }: Factors, x: Float64Array): void {
-  for (const { front, at } of panels) {
-    const { first, own, border } = front;
-    for (let i = 1; i < own + border.length; i++) {
-      let re = 0;
-      let im = 0;
-      for (let k = 2 * first, l = at + 2 * i * own, end = k + 2 * Math.min(i, own); k < end; k += 2, l += 2) {
-        re += heap[l] * x[k] - heap[l + 1] * x[k + 1];
-        im += heap[l] * x[k + 1] + heap[l + 1] * x[k];
-      }
-      const row = 2 * (i < own ? first + i : border[i - own]);
-      x[row] -= re;
-      x[row + 1] -= im;
+/** Copies a front's unknowns from x to `local`, or back. */
+function exchange({ first, own, border }: Front, x: Float64Array, local: Float64Array, back: boolean): void {
+  for (let k = 0; k < own + border.length; k++) {
+    const at = 2 * (k < own ? first + k : border[k - own]);
+    if (back) {
+      x[at] = local[2 * k];
+      x[at + 1] = local[2 * k + 1];
+    } else {
+      local[2 * k] = x[at];
+      local[2 * k + 1] = x[at + 1];
     }
   }
-  for (const { front, at } of panels.toReversed()) {
-    const { first, own, border } = front;
-    for (let i = 0, k = 2 * first, l = at; i < own; i++, k += 2, l += 2 * own + 2) {
-      const re = heap[l] * x[k] - heap[l + 1] * x[k + 1];
-      x[k + 1] = heap[l] * x[k + 1] + heap[l + 1] * x[k];
-      x[k] = re;
-    }
-    for (let i = own + border.length - 1; i > 0; i--) {
-      const row = 2 * (i < own ? first + i : border[i - own]);
-      const re = x[row];
-      const im = x[row + 1];
-      for (let k = 2 * first, l = at + 2 * i * own, end = k + 2 * Math.min(i, own); k < end; k += 2, l += 2) {
-        x[k] -= heap[l] * re - heap[l + 1] * im;
-        x[k + 1] -= heap[l] * im + heap[l + 1] * re;
-      }
+}
+
+/** Solves LDLᵀx = x in place, with x in the order of elimination. */
+function substitute({ kernel, scratch, panels }: Factors, x: Float64Array): void {
+  const local = kernel.heap.subarray(scratch);
+  for (const [inOrder, solveFront] of [
+    [panels, kernel.forwardFront],
+    [panels.toReversed(), kernel.backFront],
+  ] as const) {
+    for (const { front, at } of inOrder) {
+      exchange(front, x, local, false);
+      solveFront(8 * at, front.own, front.border.length, 8 * scratch);
+      exchange(front, x, local, true);
     }
   }
 }

@@ -1,7 +1,7 @@
 /** A layer for a known spectrum: its error need be small only at the eigenvalues. */
 import { brief, type Fault, faultAt } from "../faults.js";
 import { assemble, type Design, NO_PREDICTION } from "../grid/design.js";
-import { enclose, type Side, toW } from "../grid/intervals.js";
+import { enclose, SIDES, type Side, toW } from "../grid/intervals.js";
 import { type Ladder, ladderError } from "../grid/ladder.js";
 import { layerFromRoots } from "../grid/layer.js";
 import { checkEnd, checkNyquist, checkStep } from "../grid/limits.js";
@@ -9,7 +9,7 @@ import { roundingLevel } from "../grid/max-error.js";
 import type { Peak } from "../grid/peak.js";
 import { intervalRoots, type Roots } from "../grid/roots.js";
 import { predict } from "../grid/theorem.js";
-import { firstPassing, type Minimax, minimaxRoots } from "./minimax.js";
+import { firstPassing, minimaxSolver } from "./minimax.js";
 
 export const MAX_EIGENVALUES = 4e6;
 
@@ -53,16 +53,8 @@ function pointsOn(side: Side, eigenvalues: Float64Array, step: number): Float64A
 
 /** More roots lower one side's level and raise the other's, so the best split is where they cross. */
 function bestRoots(eigenvalues: Float64Array, m: number, step: number): Roots {
-  const solver = (side: Side): ((count: number) => Minimax) => {
-    const points = pointsOn(side, eigenvalues, step);
-    const solved = new Map<number, Minimax>();
-    return (count) => {
-      const found = solved.get(count) ?? minimaxRoots(points, count);
-      solved.set(count, found);
-      return found;
-    };
-  };
-  const [negative, positive, none] = [solver("negative"), solver("positive"), new Float64Array(0)];
+  const [negative, positive] = SIDES.map((side) => minimaxSolver(pointsOn(side, eigenvalues, step)));
+  const none = new Float64Array(0);
   if (eigenvalues[0] > 0) return { negative: none, positive: positive(m).roots };
   if (eigenvalues[eigenvalues.length - 1] < 0) return { negative: negative(m).roots, positive: none };
   const crossing = firstPassing(1, m - 1, (m1) => negative(m1).level <= positive(m - m1).level);

@@ -43,14 +43,9 @@ function firstReference(points: Float64Array, count: number): number[] {
   });
 }
 
-/** The best `count` roots for distinct positive points in ascending order. */
+/** The best `count` roots for more than `count` distinct positive points in ascending order. */
 export function minimaxRoots(points: Float64Array, count: number): Minimax {
   const last = points.length - 1;
-  if (count > last) {
-    // A root on each point is exact. Any more go where they help a spectrum that is slightly off.
-    const spare = zolotarevRoots([points[0] ** 2, points[last] ** 2], count - points.length);
-    return { roots: Float64Array.from([...points, ...spare]).sort(), level: Number.NEGATIVE_INFINITY };
-  }
   let reference = firstReference(points, count);
   let roots: Float64Array = Float64Array.from({ length: count }, (_, j) =>
     Math.sqrt(points[reference[j]] * points[reference[j + 1]]),
@@ -75,4 +70,27 @@ export function minimaxRoots(points: Float64Array, count: number): Minimax {
     if (turn === 500 || next.every((index, i) => index === reference[i])) return levelled;
     reference = next;
   }
+}
+
+/** A level far below what float64 steps can show. The exchange slows as its roots pile onto the points. */
+const DEEP_ENOUGH = Math.log(1e-17);
+
+/** The best roots for any count, remembered. Those that can gain nothing go where they help a spectrum that is slightly off. */
+export function minimaxSolver(points: Float64Array): (count: number) => Minimax {
+  const solved = new Map<number, Minimax>([
+    [points.length, { roots: points, level: Number.NEGATIVE_INFINITY }],
+  ]);
+  const solve = (count: number): Minimax => {
+    const found = solved.get(count) ?? minimaxRoots(points, count);
+    solved.set(count, found);
+    return found;
+  };
+  return (count) => {
+    const most = Math.min(count, points.length);
+    let needed = most === points.length ? most : Math.min(most, 24);
+    while (needed < most && solve(needed).level > DEEP_ENOUGH) needed = Math.min(needed + 8, most);
+    const { roots, level } = solve(needed);
+    const spare = zolotarevRoots([points[0] ** 2, points[points.length - 1] ** 2], count - needed);
+    return { roots: Float64Array.from([...roots, ...spare]).sort(), level };
+  };
 }

@@ -1,5 +1,5 @@
 import { type CrossSection, eigenvaluesOf, firstNode, operatorOf, uniformSpeed } from "./cross-section.js";
-import { fourier } from "./fourier.js";
+import { trigonometricSeries } from "./series.js";
 import { eigenpairs } from "./tridiagonal.js";
 
 /** The eigenpairs of the operator across the guide. Complex arrays are interleaved: re, im, re, im, … */
@@ -20,10 +20,8 @@ function trigonometricModes(section: CrossSection): Modes {
   const odd = walls === "dirichlet";
   const first = firstNode(walls);
   const eigenvalues = eigenvaluesOf(section);
-  const transform = fourier(2 * cells);
-  const extended = new Float64Array(4 * cells);
-  const out = new Float64Array(4 * cells);
-  const values = out.subarray(0, 2 * (cells + 1));
+  const sum = trigonometricSeries(cells, odd ? -1 : 1);
+  const values = new Float64Array(2 * (cells + 1));
   return {
     eigenvalues,
     amplitude: 1,
@@ -34,19 +32,8 @@ function trigonometricModes(section: CrossSection): Modes {
         return ((j % cells === 0 ? 1 : 2) / cells) * (odd ? Math.sin(angle) : Math.cos(angle));
       }),
     synthesize(coefficients, count) {
-      // A sine series is the transform of the odd extension of (i/2)·c, and a cosine series that of the even one of c/2.
-      extended.fill(0);
-      for (let i = 0; i < count; i++) {
-        const re = 0.5 * (odd ? -coefficients[2 * i + 1] : coefficients[2 * i]);
-        const im = 0.5 * (odd ? coefficients[2 * i] : coefficients[2 * i + 1]);
-        const at = 2 * (first + i);
-        const mirror = at === 0 ? 0 : 4 * cells - at;
-        extended[at] = re;
-        extended[at + 1] = im;
-        extended[mirror] += odd ? -re : re;
-        extended[mirror + 1] += odd ? -im : im;
-      }
-      transform(out, extended);
+      values.fill(0).set(coefficients.subarray(0, 2 * count), 2 * first);
+      sum(values);
       return values;
     },
   };

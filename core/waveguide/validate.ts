@@ -41,10 +41,28 @@ function advance({ u, e }: Walk, eigenvalues: Float64Array, step: number, count:
   }
 }
 
+function subtract(a: Walk, b: Walk, count: number, into: Float64Array): Float64Array {
+  for (let k = 0; k < 2 * count; k++) into[k] = a.u[k] - b.u[k];
+  return into;
+}
+
+/** Evanescent modes are dropped once they have decayed far below the rounding of a field of this size. */
+function stillFelt({ u }: Walk, eigenvalues: Float64Array, count: number, field: number): number {
+  let last = count - 1;
+  while (
+    last >= 0 &&
+    eigenvalues[last] > 0 &&
+    Math.abs(u[2 * last]) + Math.abs(u[2 * last + 1]) < 1e-22 * field
+  )
+    last--;
+  return last + 1;
+}
+
 /** The larger of `record` and a column's maximum norm. A column that cannot beat the record is not summed. */
 function raise(record: number, modes: Modes, coefficients: Float64Array, count: number): number {
   let bound = 0;
-  for (let k = 0; k < 2 * count; k += 2) bound += Math.sqrt(coefficients[k] ** 2 + coefficients[k + 1] ** 2);
+  for (let k = 0; k < 2 * count; k += 2)
+    bound += Math.sqrt(coefficients[k] * coefficients[k] + coefficients[k + 1] * coefficients[k + 1]);
   if (!Number.isFinite(bound)) throw new Error("the guide with this layer resonates: its system is singular");
   if (bound * modes.amplitude <= record) return record;
   const values = modes.synthesize(coefficients, count);
@@ -85,10 +103,6 @@ export function validateWaveguide(guide: Waveguide, modes: Modes, ladder: Ladder
   };
 
   const difference = new Float64Array(endless.length);
-  const subtract = (a: Walk, b: Walk, count: number): Float64Array => {
-    for (let k = 0; k < 2 * count; k++) difference[k] = a.u[k] - b.u[k];
-    return difference;
-  };
   let field = 0;
   let exactField = 0;
   let domain = 0;
@@ -105,13 +119,10 @@ export function validateWaveguide(guide: Waveguide, modes: Modes, ladder: Ladder
     for (let d = distance; ; ) {
       field = raise(field, modes, short.u, count);
       exactField = raise(exactField, modes, lattice.u, count);
-      domain = raise(domain, modes, subtract(short, long, count), count);
-      exact = raise(exact, modes, subtract(short, lattice, count), count);
+      domain = raise(domain, modes, subtract(short, long, count, difference), count);
+      exact = raise(exact, modes, subtract(short, lattice, count, difference), count);
       if (--d < 0) break;
-      // Evanescent modes are dropped once they have decayed far below rounding.
-      const faded = (i: number): boolean =>
-        eigenvalues[i] > 0 && Math.abs(short.u[2 * i]) + Math.abs(short.u[2 * i + 1]) < 1e-22 * field;
-      while (count > 0 && faded(count - 1)) count--;
+      count = stillFelt(short, eigenvalues, count, field);
       short.e.set(elimination.rows[d]);
       long.e.set(elimination.rows[d + extra]);
       for (const walk of walks) advance(walk, eigenvalues, step, count);

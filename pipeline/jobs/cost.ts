@@ -51,8 +51,8 @@ function guideCost(
     };
   }
   // Two transforms a column. One whose length is no power of two takes two longer ones.
-  const transformed = (cells & (cells - 1)) === 0 ? 2 * cells : 2 * 2 ** Math.ceil(Math.log2(4 * cells));
-  return { seconds: columns * (1e-5 + 3e-9 * transformed * Math.log2(transformed)), setup: 0, memory };
+  const transformed = (cells & (cells - 1)) === 0 ? cells : 2 * 2 ** Math.ceil(Math.log2(2 * cells));
+  return { seconds: columns * (1e-5 + 5e-9 * transformed * Math.log2(transformed)), setup: 0, memory };
 }
 
 function openCost(

@@ -7,9 +7,8 @@ import { readEnd } from "../../pipeline/cloud/records.js";
 import { RESULT_NAMES } from "../../pipeline/results/file.js";
 import { listAll } from "../../pipeline/store.js";
 import { preload, until } from "../support/cli.js";
-import { bareStack, proxied, storedShards } from "../support/emulator.js";
+import { bareStack, proxied, s3Error, storedShards } from "../support/emulator.js";
 import { file, gridSweep, rowsIn, scratch } from "../support/files.js";
-import { s3Error } from "../support/proxy.js";
 
 /** Ten shards for each case. */
 const sweepOf = (cases) => file(gridSweep(cases, { shardSeconds: 1e-9 }));

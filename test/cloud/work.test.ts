@@ -4,9 +4,8 @@ import { expect, it } from "vitest";
 import { RESULT_NAMES } from "../../pipeline/results/file.js";
 import { createStack } from "../../scripts/emulate/bare-stack.js";
 import { pmlsweep, preload, startCli, until } from "../support/cli.js";
-import { bareStack, emulator, proxied, storedShards } from "../support/emulator.js";
+import { bareStack, emulator, proxied, s3Error, storedShards } from "../support/emulator.js";
 import { file, gridSweep, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
-import { s3Error } from "../support/proxy.js";
 
 it.runIf(process.platform === "linux")("the emulator listens on loopback only", () => {
   const port = Number(new URL(emulator.env.AWS_ENDPOINT_URL).port)

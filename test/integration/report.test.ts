@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, it, onTestFinished } from "vitest";
-import { launchBrowser } from "../support/browser.js";
+import { launchBrowser } from "../../scripts/browser.js";
 import { preload, startCli } from "../support/cli.js";
 import { file, read, scratch, shipped } from "../support/files.js";
 

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, inject, onTestFinished } from "vitest";
 import { withStack } from "../../pipeline/cloud/aws/stack.js";
 import { createStack } from "../../scripts/emulate/bare-stack.js";
+import { startProxy } from "../../scripts/emulate/proxy.js";
 import { pmlsweep, startCli } from "./cli.js";
 import { read, scratch } from "./files.js";
-import { startProxy } from "./proxy.js";
 
 export const emulator = inject("emulator");
 Object.assign(process.env, emulator.env);
@@ -55,3 +55,8 @@ export async function proxied(intercept) {
 }
 
 export const storedShards = ({ stderr }) => stderr.match(/stored a shard/g)?.length ?? 0;
+
+export const s3Error = (status, code) => ({
+  status,
+  body: `<Error><Code>${code}</Code><Message>${code}</Message></Error>`,
+});

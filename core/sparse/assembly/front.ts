@@ -1,22 +1,8 @@
 /**
- * The dense kernel, in AssemblyScript: LDLᵀ on one complex symmetric front. A complex number is one 128-bit vector.
- * Matrices are stored by rows, so every update is a dot product of two contiguous runs, and nothing is packed.
+ * LDLᵀ on one complex symmetric front. Matrices are stored by rows, so every update is a dot product of two
+ * contiguous runs, and nothing has to be packed.
  */
-
-const ENTRY: usize = 16;
-
-/** The product of a with b, given a·Re b and a·Im b. */
-function combine(byRe: v128, byIm: v128): v128 {
-  return f64x2.add(byRe, f64x2.mul(v128.shuffle<f64>(byIm, byIm, 1, 0), f64x2(-1, 1)));
-}
-
-function times(a: v128, b: usize): v128 {
-  return combine(f64x2.mul(a, v128.load64_splat(b)), f64x2.mul(a, v128.load64_splat(b, 8)));
-}
-
-function lessen(at: usize, amount: v128): void {
-  v128.store(at, f64x2.sub(v128.load(at), amount));
-}
+import { combine, ENTRY, lessen, times } from "./complex";
 
 /**
  * Updates two neighbouring columns from their diagonal down: target(i, j) -= Σ_k L(i, k)·d_k·L(j, k) over the
@@ -138,5 +124,26 @@ export function factorFront(
       pivots,
       scratch,
     );
+  }
+}
+
+/** Adds a child's update to a front. `rows` gives each of its `count` rows' place there, as ascending 32-bit numbers. */
+export function addChild(
+  from: usize,
+  rows: usize,
+  count: usize,
+  own: usize,
+  panel: usize,
+  update: usize,
+): void {
+  for (let i: usize = 0; i < count; i++) {
+    const row = load<usize>(rows + 4 * i);
+    const panelRow = panel + row * own * ENTRY;
+    const updateRow = update + (((row - own) * (row - own + 1)) / 2 - own) * ENTRY;
+    for (let j: usize = 0; j <= i; j++, from += ENTRY) {
+      const column = load<usize>(rows + 4 * j);
+      const target = (column < own ? panelRow : updateRow) + column * ENTRY;
+      v128.store(target, f64x2.add(v128.load(target), v128.load(from)));
+    }
   }
 }

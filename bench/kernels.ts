@@ -1,0 +1,90 @@
+/** The numerics, each against a peer in the same run. */
+import { exactly, withDigits } from "../core/decimal/complex.js";
+import { euclidRungs, interpolant } from "../core/decimal/euclid.js";
+import { decimalRipples, decimalRoots } from "../core/decimal/zolotarev.js";
+import { enclose } from "../core/grid/intervals.js";
+import { toLadder } from "../core/grid/ladder.js";
+import { designGrid, designPreciseGrid } from "../core/index.js";
+import { stepOf } from "../core/lattice.js";
+import { eigenvaluesOf } from "../core/waveguide/cross-section.js";
+import { modesOf } from "../core/waveguide/modes.js";
+import { validateWaveguide } from "../core/waveguide/validate.js";
+import { agree, inProcess, median, peer, show, time } from "./measure.js";
+import { PAPER_GUIDE } from "./problems.js";
+
+export function grid(): void {
+  const request = { negative: [-1e3, -1], positive: [1, 1e4], m: 60 } as const;
+  const { m1, m2, error } = designGrid(request);
+  agree(error, Number(designPreciseGrid({ ...request, digits: 30 }).error), "the error");
+  const Big = withDigits(40);
+  const fast = time(() => designGrid(request), 15, 200);
+  const euclid = time(
+    () => euclidRungs(interpolant(decimalRoots(decimalRipples(Big, request, m1, m2, 0)), exactly(Big, 0))),
+    15,
+  );
+  const precise = time(() => designPreciseGrid({ ...request, digits: 30 }), 5);
+  console.log(`Grid at m = 60 with its error: ${show(fast, "ms")}`);
+  console.log(
+    `  decimal.js, the steps alone by Euclid at 40 digits: ${show(euclid, "ms")}, ${show(euclid / fast)} times as long`,
+  );
+  console.log(
+    `  decimal.js, the paper's algorithm verified to 30 digits: ${show(precise, "ms")}, ${show(precise / fast)} times as long`,
+  );
+}
+
+export function spectrum(): void {
+  for (const cells of [512, 100_001]) {
+    const section = { ...PAPER_GUIDE, cells };
+    const [eigenvalues, step] = [eigenvaluesOf(section), stepOf(section)];
+    const minimax = time(() => designGrid({ spectrum: eigenvalues, m: 36, step }), 9);
+    const intervals = time(() => designGrid({ ...enclose(eigenvalues), m: 36, step }), 9, 50);
+    console.log(
+      `Minimax on ${cells - 1} eigenvalues at m = 36: ${show(minimax, "ms")}, ${show(minimax / intervals)} times the interval design`,
+    );
+  }
+}
+
+export function waveguide(): void {
+  const layer = designGrid({
+    negative: [-2.5e3, -19.5],
+    positive: [79.8, 1.04e5],
+    m: 20,
+    step: stepOf(PAPER_GUIDE),
+  });
+  const validate = (): number =>
+    validateWaveguide(PAPER_GUIDE, modesOf(PAPER_GUIDE), toLadder(layer)).exactError;
+  const ours = time(validate, 31);
+  const scipy = peer<{ exactError: number; times: number[] }>("waveguide.py", {
+    ...layer,
+    guide: PAPER_GUIDE,
+    repeats: 15,
+  });
+  agree(validate(), scipy.exactError, "exactError");
+  console.log(`Waveguide validation, both lengths: ${show(ours, "ms")}`);
+  console.log(
+    `  SciPy, DST and banded solves: ${show(median(scipy.times), "ms")}, ${show(median(scipy.times) / ours)} times as long`,
+  );
+}
+
+export async function open(): Promise<void> {
+  const solve = async (
+    cells: number,
+  ): Promise<{ ms: number; size: number; megabytes: number; input: object }> => {
+    const { stdout, megabytes } = await inProcess(["--import", "tsx", "bench/open-solve.ts", String(cells)]);
+    return { ...JSON.parse(stdout), megabytes };
+  };
+  const [small, large] = [await solve(400), await solve(800)];
+  console.log(
+    `Open domain, one 401² solve, assembled and refined: ${show(small.ms, "ms")}, ${show(small.megabytes, "MB")}`,
+  );
+  for (const [ordering, { ms, size }] of Object.entries(
+    peer<Record<string, { ms: number; size: number }>>("open.py", small.input),
+  )) {
+    agree(small.size, size, "the field's norm");
+    console.log(
+      `  SuperLU, ${ordering}, factor and solve alone: ${show(ms, "ms")}, ${show(ms / small.ms)} times as long`,
+    );
+  }
+  const growth = `${show(large.ms / small.ms)} times the time, ${show(large.megabytes / small.megabytes)} times the memory`;
+  console.log(`  801²: ${show(large.ms, "ms")}, ${show(large.megabytes, "MB")}: ${growth}`);
+}

@@ -1,0 +1,17 @@
+/** `npm run bench -- NAME…` runs some of the benchmarks, and with no name all but `cloud`, which needs 12 GB. */
+import { availableParallelism, cpus } from "node:os";
+import { cloud } from "./cloud.js";
+import { grid, open, spectrum, waveguide } from "./kernels.js";
+import { report, sweep } from "./sweeps.js";
+
+const USUAL = { grid, spectrum, waveguide, open, sweep, report };
+const ALL: Record<string, () => unknown> = { ...USUAL, cloud };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
+if (names.every((name) => Object.hasOwn(ALL, name))) {
+  console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+  for (const name of names) await ALL[name]();
+} else {
+  console.error(`The benchmarks are ${Object.keys(ALL).join(", ")}.`);
+  process.exitCode = 2;
+}

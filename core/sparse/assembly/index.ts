@@ -1,0 +1,2 @@
+export { addChild, factorFront } from "./front";
+export { backFront, forwardFront } from "./substitute";
