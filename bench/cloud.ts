@@ -2,6 +2,7 @@
  * The functions' own bundles, run here against an emulator through a proxy that counts their requests. This file
  * does the work of Lambda's event source mappings, with a process for each invocation.
  */
+
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { type Deployment, withStack } from "../pipeline/cloud/aws/stack.js";
@@ -9,6 +10,7 @@ import { dollars, estimateRun } from "../pipeline/cloud/bill.js";
 import type { QueueName } from "../pipeline/cloud/cloud.js";
 import { AGGREGATOR, planForLambda } from "../pipeline/cloud/sizing.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
+import { counted } from "../pipeline/wording.js";
 import { bareTemplate, createStack } from "../scripts/emulate/bare-stack.js";
 import { startMiniStack } from "../scripts/emulate/emulators.js";
 import { startProxy } from "../scripts/emulate/proxy.js";
@@ -83,7 +85,7 @@ async function measureRun(stack: Deployment, jobs: number, file: string): Promis
   };
   const { compute, requests } = dollars(usage);
   const planned = dollars(estimateRun(planForLambda(loadSweep(file), stack.sizing), stack.sizing).usage);
-  console.log(`${show(jobs)} grid jobs in ${workers.length} shards, detached`);
+  console.log(`${show(jobs)} grid jobs in ${counted(workers.length, "shard")}, detached`);
   console.log(
     `  workers: ${show(seconds(workers), "s")} in all, ${peak(workers)} of ${stack.sizing.workerMemory}`,
   );
@@ -103,7 +105,11 @@ async function measureRun(stack: Deployment, jobs: number, file: string): Promis
 
 export async function cloud(): Promise<void> {
   const emulator = await startMiniStack();
-  process.env = { ...withoutAccount(), ...emulator.env };
+  process.env = {
+    ...withoutAccount(),
+    ...emulator.env,
+    AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: "true",
+  };
   await createStack(emulator, "bench", bareTemplate());
   const workers: Invocation[] = [];
   for (const jobs of [1e3, 1e6]) {

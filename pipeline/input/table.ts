@@ -83,7 +83,13 @@ function tableOf(path: string, cells: Cells, mayBeRagged: boolean): Table {
     for (let column = indent; column < row.cells.length && faults.length < MAX_FAULTS; column++) {
       const value = literalOf(row.cells[column], commaIsDecimal);
       if (typeof value === "number") values.push(value);
-      else faults.push({ field: `${path}:${row.line}: column ${column + 1}`, message: value });
+      else {
+        const hint =
+          row === rows[0] && /\p{L}{4}/u.test(row.cells[column])
+            ? " (if this line is a title, begin it with #)"
+            : "";
+        faults.push({ field: `${path}:${row.line}: column ${column + 1}`, message: value + hint });
+      }
     }
     if (faults.length >= MAX_FAULTS) break;
     if (values.length > MAX_VALUES)

@@ -25,7 +25,7 @@ export const MAX_OPEN_MEMORY = 6e9;
 function designSeconds({ method, digits, problem }: CaseSpec, m: number): number {
   const fast = 1e-5 + 3e-6 * m + 2e-8 * m * m;
   // Lanczos's process with reorthogonalization takes n³ products, each quadratic in the working digits.
-  if (digits) return 0.005 + (m ** 3 + 60 * m * m) * (0.6e-6 + 1.7e-10 * (digits + 12 + 0.15 * m) ** 2);
+  if (digits) return 0.02 + (m ** 3 + 60 * m * m) * (1.4e-6 + 2e-10 * (digits + 12 + 0.15 * m) ** 2);
   if (method.kind === "spectrum")
     return 2e-7 * Math.min(m, 100) ** 3 + 3e-8 * m * (problem?.cells ?? 0) + fast;
   return method.kind === "graded" ? 3 * fast : fast;
@@ -42,17 +42,21 @@ function guideCost(
       ? 0
       : speed.regions.reduce((least, { value }) => Math.min(least, value), speed.background);
   const slowModes = Math.min(cells, (k * height) / (Math.PI * slowest) + (100 * cells) / columns + 20);
-  const memory = 2 * columns * (200 + 16 * slowModes) + 1500 * cells;
+  const memory = 2 * columns * (500 + 16 * slowModes) + 1500 * cells;
   if ("file" in speed || speed.regions.length > 0) {
     return {
-      seconds: 3e-9 * columns * cells * Math.min(slowModes, 300),
-      setup: 2.2e-9 * cells ** 3,
+      seconds: 3e-9 * columns * cells * Math.min(2.5 * slowModes, cells),
+      setup: 3e-9 * cells ** 3,
       memory: memory + 8 * cells ** 2,
     };
   }
   // Two transforms a column. One whose length is no power of two takes two longer ones.
   const transformed = (cells & (cells - 1)) === 0 ? cells : 2 * 2 ** Math.ceil(Math.log2(2 * cells));
-  return { seconds: columns * (1e-5 + 5e-9 * transformed * Math.log2(transformed)), setup: 0, memory };
+  return {
+    seconds: columns * (1e-7 * Math.min(slowModes, cells / 2) + 5e-9 * transformed * Math.log2(transformed)),
+    setup: 0,
+    memory,
+  };
 }
 
 function openCost(
@@ -63,7 +67,7 @@ function openCost(
   const [short, long] = [cells + m, cellsIn(width, step) + m].sort((a, b) => a - b);
   const unknowns = short * long;
   // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
-  const solve = unknowns * (2e-6 + 1.5e-9 * short);
+  const solve = unknowns * (4e-6 + 3.5e-9 * short);
   return { seconds: 1.7 * solve, setup: 1e-7 * long ** 2, memory: unknowns * (450 + 75 * Math.log2(short)) };
 }
 

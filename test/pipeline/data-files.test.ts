@@ -35,6 +35,8 @@ describe("a grid of speeds", () => {
     ["title\n1,1,-2\n1,1,1", /c.csv:2: column 3: .* not -2/],
     ["1,,1\n1,1,1", /c.csv:1: column 2: the value is missing/],
     ["NaN,1,1\n1,1,1", /c.csv:1: column 1: "NaN" is not a number/],
+    ["#DIV/0!,1,1\n1,1,1", /c.csv:1: column 1: "#DIV\/0!" is not a number/],
+    ["about 1.5,1,1\n1,1,1", /c.csv:1: column 1: "about 1.5" is not a number/],
     ["x,1,1\n1,1,1", /c.csv:1: column 1: "x" is not a number/],
     ["1,1,1\n1,1,1\n1,1\n1,1,1", /c.csv:3: the grid is ragged: this row has 2 values, and others have 3/],
     [
@@ -58,9 +60,12 @@ describe("a profile", () => {
     expect(readProfile(csv(content), 3)).toEqual({ columns: 1, values: [1, 1.5, 2] });
   });
 
-  it.each(["y,c\n0,1\n3,2", "0;1\n3;2", "speed,y\n2,3\n1,0"])("or two columns: %j", (content) => {
-    expect(readProfile(csv(content), 3)).toEqual({ columns: 1, values: [1, 2], y: [0, 3] });
-  });
+  it.each(["y,c\n0,1\n3,2", "0;1\n3;2", "y,c,note\nm,-,\n0,1.0,wall\n3,2,other wall", "speed,y\n2,3\n1,0"])(
+    "or two columns: %j",
+    (content) => {
+      expect(readProfile(csv(content), 3)).toEqual({ columns: 1, values: [1, 2], y: [0, 3] });
+    },
+  );
 
   it.each([
     ["0,1\n3,2", /may part two columns or be a decimal comma/],
@@ -82,6 +87,7 @@ describe("a spectrum", () => {
 
   it.each([
     ["-1\n0\n2", /c.csv:2: column 1: .*cut-off/],
+    ["z\n(19.5)\n2", /c.csv:2: column 1: "\(19.5\)" is not a number/],
     ["5\n-500", /c.csv:2: column 1: .*Nyquist/],
     ["1.5,0.1\n2.5,0.2", /has 2 columns/],
     [npy("<c16", "1,", Float64Array.of(1, 1)), /is complex/],

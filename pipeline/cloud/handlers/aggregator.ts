@@ -85,7 +85,9 @@ export const aggregator: Handler = {
 
     if (frontier < keys.length) {
       const moved = frontier > watch.frontier;
-      if (moved) await remember({ ...watch, frontier, movedAt: now });
+      // Remembering costs as much as a page of the listing, so it waits until it saves one, or an hour has passed.
+      const worthIt = frontier - watch.frontier >= 1000 || now - watch.movedAt > 3_600_000;
+      if (moved && worthIt) await remember({ ...watch, frontier, movedAt: now });
       if (age > LAUNCHER_PATIENCE && !(await bucket.has(attemptKey(attempt, "queued")))) {
         log("finished a launcher's queuing", await queueMissing(cloud, attempt, manifest));
         return later;

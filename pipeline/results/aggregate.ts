@@ -1,0 +1,116 @@
+/** Streams a run's shards, in plan order, into the result files. It holds two shards and one case at a time. */
+
+import { batches } from "../jobs/cases.js";
+import { caseNames } from "../jobs/names.js";
+import { parseWithoutSteps } from "../jobs/row.js";
+import { reportFile } from "../report/file.js";
+import type { Shard } from "../shards/plan.js";
+import { type Shelf, takeRows } from "../shards/shelf.js";
+import type { Destination } from "../store.js";
+import type { Family, Sweep } from "../sweep/sweep.js";
+import { csvFile } from "./csv.js";
+import { type CaseResults, RESULT_NAMES, type ResultFile, type ResultName } from "./file.js";
+import { rowsFile, summaryFile } from "./json.js";
+import { latexFile } from "./latex.js";
+import { markdownFile } from "./markdown.js";
+import { type Counts, summarize } from "./summary.js";
+
+/** Text is handed on in pieces of about this many characters, small enough to die young in the heap. */
+const CHUNK = 65536;
+
+export interface Aggregation {
+  readonly sweep: Sweep;
+  /** Of the code that computed the shards. */
+  readonly codeHash: string;
+  readonly shards: readonly Shard[];
+  readonly shelf: Shelf;
+  readonly destination: Destination;
+  /** Write the files even if shards are missing. */
+  readonly partial?: boolean;
+}
+
+export interface Outcome {
+  readonly counts: Counts;
+  /** Shards with no sound file. Unless the aggregation is partial, nothing was written if there are any. */
+  readonly lacking: readonly Shard[];
+}
+
+const FILES: Record<ResultName, (sweep: Sweep, codeHash: string) => ResultFile> = {
+  "rows.jsonl": rowsFile,
+  "table.csv": csvFile,
+  "table.md": markdownFile,
+  "table.tex": latexFile,
+  "report.html": reportFile,
+  "summary.json": summaryFile,
+};
+
+async function* casesOf(
+  { sweep, shards, shelf }: Aggregation,
+  lacking: Shard[],
+): AsyncGenerator<CaseResults> {
+  const fetch = (index: number): Promise<Generator<string> | undefined> => {
+    const pending = index < shards.length ? takeRows(shelf, shards[index]) : Promise.resolve(undefined);
+    pending.catch(() => {}); // A failure surfaces when its turn comes.
+    return pending;
+  };
+  let ahead = fetch(0);
+  let rows: Generator<string> | undefined;
+  let current = -1;
+  let job = 0;
+  let named: { family: Family; nameOf: (index: number) => string } | undefined;
+
+  for (const batch of batches(sweep)) {
+    const lines: string[] = [];
+    for (const end = job + batch.m.length; job < end; job++) {
+      if (current < 0 || job === shards[current].to) {
+        rows = await ahead;
+        ahead = fetch(++current + 1);
+        if (!rows) lacking.push(shards[current]);
+      }
+      if (rows) lines.push(rows.next().value);
+    }
+    if (lines.length === 0) continue;
+    if (named?.family !== batch.family) named = { family: batch.family, nameOf: caseNames(batch.family) };
+    const results = lines.map((line) => parseWithoutSteps(line));
+    yield { batch, lines, results, summary: summarize(named.nameOf(batch.index), results) };
+  }
+}
+
+export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
+  const { sweep, shards, destination, partial } = aggregation;
+  const jobs = shards[shards.length - 1].to;
+  const counts = { jobs, ok: 0, failed: 0, missing: jobs, cases: 0 };
+  const lacking: Shard[] = [];
+  const wanted = (): boolean => partial || lacking.length === 0;
+  try {
+    const outputs = [];
+    for (const name of RESULT_NAMES) {
+      const file = FILES[name](sweep, aggregation.codeHash);
+      outputs.push({ file, sink: await destination.open(name), text: file.head });
+    }
+
+    for await (const results of casesOf(aggregation, lacking)) {
+      const { rows, failed } = results.summary;
+      counts.cases++;
+      counts.ok += rows - failed;
+      counts.failed += failed;
+      counts.missing -= rows;
+      // After a gap the reading goes on, so that one pass finds every damaged shard.
+      if (!wanted()) continue;
+      for (const output of outputs) {
+        output.text += output.file.add(results);
+        if (output.text.length < CHUNK) continue;
+        await output.sink.write(output.text);
+        output.text = "";
+      }
+    }
+    if (wanted()) {
+      for (const { file, sink, text } of outputs) await sink.write(text + file.end(counts));
+      await destination.commit();
+    } else await destination.discard();
+  } catch (error) {
+    await destination.discard().catch(() => {}); // The first error is the one to report.
+    throw error;
+  }
+  return { counts, lacking };
+}

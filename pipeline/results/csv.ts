@@ -1,0 +1,47 @@
+import type { OkResult, Result } from "../jobs/row.js";
+import type { ResultFile } from "./file.js";
+
+type Cell = number | string | boolean | null | undefined;
+
+/** Quoted as RFC 4180 says. A leading apostrophe stops a spreadsheet from running the text as a formula. */
+function text(value: string): string {
+  const inert = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+const COLUMNS: readonly (readonly [string, (row: Partial<OkResult>) => Cell])[] = [
+  ["m", (row) => row.m],
+  ["m1", (row) => row.m1],
+  ["m2", (row) => row.m2],
+  ["a1", (row) => row.negative?.[0]],
+  ["b1", (row) => row.negative?.[1]],
+  ["a2", (row) => row.positive?.[0]],
+  ["b2", (row) => row.positive?.[1]],
+  ["step", (row) => row.step],
+  ["k", (row) => row.k],
+  ["cells", (row) => row.cells],
+  ["lowerBound", (row) => row.lowerBound],
+  ["error", (row) => row.error],
+  ["upperBound", (row) => row.upperBound],
+  ["atFloor", (row) => row.atFloor],
+  ["domainError", (row) => row.validation?.domainError],
+  ["exactError", (row) => row.validation?.exactError],
+  ["covered", (row) => row.validation?.covered],
+];
+
+export function csvFile(): ResultFile {
+  const names = COLUMNS.map(([name]) => name);
+  return {
+    head: `case,status,method,${names},predictedRate,fittedRate,validationRate,message\n`,
+    add({ summary, results }) {
+      const name = text(summary.case);
+      const rates = [summary.predictedRate, summary.fittedRate, summary.validationRate].join();
+      const line = (row: Result): string => {
+        const cells = COLUMNS.map(([, value]) => value(row as Partial<OkResult>)).join();
+        return `${name},${row.status},${row.method},${cells},${rates},${row.status === "failed" ? text(row.message) : ""}\n`;
+      };
+      return results.map(line).join("");
+    },
+    end: () => "",
+  };
+}

@@ -1,0 +1,31 @@
+import type { Sweep } from "../sweep/sweep.js";
+import type { ResultFile } from "./file.js";
+import { FORMAT_VERSION } from "./summary.js";
+
+export function rowsFile(): ResultFile {
+  return {
+    head: "",
+    add({ summary, lines }) {
+      const start = `{"case":${JSON.stringify(summary.case)},`;
+      return lines.reduce((text, line) => `${text}${start}${line.slice(1)}\n`, "");
+    },
+    end: () => "",
+  };
+}
+
+export function summaryFile({ name }: Sweep, codeHash: string): ResultFile {
+  const fields = (values: object): string =>
+    Object.entries(values)
+      .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`)
+      .join(",\n");
+  let separator = "";
+  return {
+    head: `{\n${fields({ formatVersion: FORMAT_VERSION, name, codeHash })},\n  "cases": [`,
+    add({ summary }) {
+      const text = `${separator}\n    ${JSON.stringify(summary)}`;
+      separator = ",";
+      return text;
+    },
+    end: (counts) => `\n  ],\n${fields({ complete: counts.missing === 0, counts })}\n}\n`,
+  };
+}
