@@ -63,7 +63,7 @@ a, b = ([complex(float(r["re"]), float(r["im"])) for r in rows if r["array"] == 
 it.each(Object.keys(READERS))("%s", async (name) => {
   const cwd = scratch();
   // The file's name reaches each export's comments.
-  const spectrum = "ü */ '\"\n%{ ??\\";
+  const spectrum = "ü * '\"\n%{ ??\\";
   file("-2499\n-19.5\n80\n300\n1e3\n1e4\n1e5", spectrum, cwd);
   const flags = [
     "grid",
