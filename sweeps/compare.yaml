@@ -16,8 +16,8 @@ parts:
       - spectrum
       - zolotarev
       - graded
-      - { name: graded for 10 points, kind: graded, order: 3.079, logReflection: -83.95, stretch: 26.63 }
-      - { name: graded for 18 points, kind: graded, order: 4.087, logReflection: -143.6, stretch: 34.42 }
+      - { name: graded (tuned for 10 points), kind: graded, order: 3.079, logReflection: -83.95, stretch: 26.63 }
+      - { name: graded (tuned for 18 points), kind: graded, order: 4.087, logReflection: -143.6, stretch: 34.42 }
 
   # One eigenvalue is -0.006: a wave that all but grazes the layer.
   - name: near cut-off
@@ -26,5 +26,5 @@ parts:
       - spectrum
       - zolotarev
       - graded
-      - { name: graded for 10 points, kind: graded, order: 6.627, logReflection: -5682, stretch: 2727 }
-      - { name: graded for 18 points, kind: graded, order: 7.441, logReflection: -7171, stretch: 2374 }
+      - { name: graded (tuned for 10 points), kind: graded, order: 6.627, logReflection: -5682, stretch: 2727 }
+      - { name: graded (tuned for 18 points), kind: graded, order: 7.441, logReflection: -7171, stretch: 2374 }

@@ -50,8 +50,8 @@ export function estimateRun(plan: Plan, sizing: Sizing): { seconds: number; usag
       gbSeconds: (working * sizing.workerMemory + (aggregating + 0.1 * looks) * AGGREGATOR.memory) / 1024,
       invocations: shards + looks,
       sqs: 2.1 * shards + 2 * looks + 2,
-      s3Writes: shards + 2 * looks + listings + Math.floor((1.2 * plan.output) / PART_BYTES) + 13,
-      s3Reads: 3 * shards + 6 * looks + 15,
+      s3Writes: shards + looks + listings + Math.floor((1.2 * plan.output) / PART_BYTES) + 13,
+      s3Reads: 3 * shards + 7 * looks + 15,
     },
   };
 }

@@ -139,14 +139,14 @@ it("compare.yaml has the published errors of the graded layers, and the methods 
   const figures = [
     ["graded", 20],
     ["graded", 36],
-    ["graded for 10 points", 20],
-    ["graded for 18 points", 36],
+    ["graded (tuned for 10 points)", 20],
+    ["graded (tuned for 18 points)", 36],
   ];
   expect(figures.map(([name, m]) => Number(error(`k = 50: auto, ${name}`, m).toPrecision(2)))).toEqual([
     7.7e-3, 7.6e-3, 1.1e-4, 8.1e-7,
   ]);
   for (const part of ["k = 50", "near cut-off"]) {
-    const errors = ["spectrum", "zolotarev", "graded for 18 points", "graded"].map((name) =>
+    const errors = ["spectrum", "zolotarev", "graded (tuned for 18 points)", "graded"].map((name) =>
       error(`${part}: auto, ${name}`, 36),
     );
     expect(errors).toEqual(errors.toSorted((a, b) => a - b));

@@ -22,7 +22,7 @@ const spectra = (maxLength) =>
   );
 
 describe("the discrete minimax", () => {
-  // The figures are from an independent exchange iteration in mpmath, and from RKFIT in RKToolbox 2.8.
+  // Both columns of figures were computed without pmlsweep.
   it.each([
     [12, 2.9e-3, 8.6e-3, guide],
     [20, 1.2e-5, 2.3e-5, guide],

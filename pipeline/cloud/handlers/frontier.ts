@@ -17,7 +17,7 @@ function lookUp(
 
 /**
  * How many of the sorted keys have a file, without a gap, given that the first `known` do. Each look starts within
- * a page of where the last stopped, so a whole run costs a page for each thousand shards and two for each look.
+ * a page of where the last stopped, so a whole run costs a page for each thousand shards and one or two for each look.
  */
 export async function advanceFrontier(
   bucket: Bucket,
@@ -26,7 +26,13 @@ export async function advanceFrontier(
   known: number,
 ): Promise<number> {
   const isGood = lookUp(bucket, shelf.good, keys[known - 1]);
-  const isFailed = lookUp(bucket, shelf.failed, keys[known - 1]);
+  const isListedAsFailed = lookUp(bucket, shelf.failed, keys[known - 1]);
+  // Failures are rare, and asking for one key costs a twelfth of a listing.
+  let anyFailed = false;
+  const isFailed = async (key: string): Promise<boolean> => {
+    anyFailed ||= await bucket.has(shelf.failed + key);
+    return anyFailed && isListedAsFailed(key);
+  };
   let count = known;
   while (count < keys.length && ((await isGood(keys[count])) || (await isFailed(keys[count])))) count++;
   return count;

@@ -94,7 +94,7 @@ export function convergenceFigure({ ok, predictedRate, case: name }: ReportCase)
     ...slope.map(({ error }) => error),
   ];
   const floorNote = ok.some((row) => row[6] > 0) ? " Open circles are at the float64 floor." : "";
-  return figure("Convergence", `${name}.${floorNote}`, () =>
+  return figure("Convergence", `Of the case “${name}”.${floorNote}`, () =>
     chartOf(
       lines,
       inView,

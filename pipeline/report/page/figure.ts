@@ -63,7 +63,7 @@ function legendOf(keys: readonly Key[], width: number): { node: SVGElement; heig
   let [x, y] = [0, LINE / 2];
   const entries = keys.map(({ label: full, colour, shape }) => {
     const label = full.length > 48 ? `${full.slice(0, 20)}…${full.slice(-27)}` : full;
-    const length = 40 + 6.3 * label.length;
+    const length = 38 + 6.8 * label.length;
     if (x > 0 && x + length > width) [x, y] = [0, y + LINE];
     const dashes = shape === "dashes" ? "4 3" : shape === "dot" ? "0 99" : "none";
     const stroke = {
