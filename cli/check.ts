@@ -72,7 +72,9 @@ async function check(file: string, options: Options): Promise<void> {
     options.out ?? (await writingTo(tmpdir(), async () => mkdtempSync(join(tmpdir(), "pmlsweep-check-"))));
   if (options.out === undefined) process.once("exit", () => rmSync(out, { recursive: true, force: true }));
 
-  await execute(loaded, { ...options, out, fresh: true });
+  const counts = await execute(loaded, { ...options, out, fresh: true });
+  if (counts?.missing)
+    throw new Error("the run was cancelled before it finished, so nothing was compared or updated");
   const rows = (): AsyncIterable<Uint8Array> => createReadStream(join(out, "rows.jsonl"));
   const tolerances = {
     error: options.errorTolerance,

@@ -31,15 +31,15 @@ async function executeOnAws(loaded: LoadedSweep, options: ExecuteOptions): Promi
     checkSameCode(deployment);
     const run = defineRun(loaded.sweep, shards, options.fresh ? randomUUID() : undefined);
     onInterrupt(
-      `The run goes on in the cloud: see \`pmlsweep status ${run.run}\`, or stop it with \`pmlsweep cancel\`.`,
+      `The run goes on in the cloud: see \`pmlsweep status ${run.run}\`, or stop it with \`pmlsweep cancel ${run.run}\`.`,
     );
     const launched = await launch(deployment, run);
     observer.notice(`Run ${run.run}: queued ${launched.queued} of ${counted(shards.length, "shard")}.`);
     if (options.detach) return void console.log(run.run);
 
-    const { message } = await follow(deployment.bucket, launched, observer);
-    if (message) observer.notice(message);
-    return fetchResults(deployment.bucket, launched, options.out, observer);
+    const last = await follow(deployment.bucket, launched, observer);
+    if (last.end.message) observer.notice(last.end.message);
+    return fetchResults(deployment.bucket, last, options.out, observer);
   });
 }
 

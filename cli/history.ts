@@ -32,12 +32,17 @@ function history(options: StackOptions & { last: number }): Promise<void> {
       ),
     );
 
+    const { night: latest } = verdicts[verdicts.length - 1];
+    if (Date.now() - Date.parse(latest) >= 2 * DAY) console.log(`There has been no verdict since ${latest}.`);
+
     for (const { finding, began, lastGood, ended } of episodesOf(verdicts)) {
       if (ended && ended.night <= shown[0].night) continue;
       const change =
         lastGood?.codeHash === began.codeHash ? "with the same code" : `with code ${lastGood?.codeHash}`;
       const before = lastGood ? ` (last good on ${lastGood.night}, ${change})` : "";
-      const after = ended ? `passed again on ${ended.night}` : "still fails";
+      const after = ended
+        ? `${ended.cases.includes(finding.case) ? "passed again" : "was removed"} on ${ended.night}`
+        : "still fails";
       console.log(
         `\n${printable(`${finding.case} first went wrong on ${began.night}${before}, and ${after}.`)}`,
       );

@@ -2,8 +2,9 @@
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { Deployment } from "../pipeline/cloud/aws/stack.js";
+import { defineRun } from "../pipeline/cloud/launch.js";
 import type { Start } from "../pipeline/cloud/records.js";
-import { DEFAULT_STACK } from "../pipeline/cloud/sizing.js";
+import { DEFAULT_STACK, planForLambda } from "../pipeline/cloud/sizing.js";
 import { findRun } from "../pipeline/cloud/status.js";
 import { choiceOption } from "./options.js";
 import { openSweep } from "./sweep-file.js";
@@ -53,9 +54,14 @@ export async function onRun(
   options: StackOptions,
   work: (deployment: Deployment, start: Start) => Promise<void>,
 ): Promise<void> {
-  const isFile = word !== undefined && /\.(ya?ml|json)$/i.test(word);
-  const name = isFile ? (await openSweep(word)).sweep.name : word;
-  await onStack(options, async (deployment) => work(deployment, await findRun(deployment.bucket, name)));
+  const loaded = word !== undefined && /\.(ya?ml|json)$/i.test(word) ? await openSweep(word) : undefined;
+  await onStack(options, async (deployment) => {
+    const ofFile = loaded && defineRun(loaded.sweep, planForLambda(loaded, deployment.sizing).shards).run;
+    const start = await findRun(deployment.bucket, loaded?.sweep.name ?? word, ofFile);
+    if (ofFile && start.run !== ofFile)
+      console.error(`No run is of this very file and code. Taking ${start.run}, the newest of its name.`);
+    await work(deployment, start);
+  });
 }
 
 /** A time in UTC, to the second. */

@@ -1,15 +1,15 @@
 import { readEnd } from "../pipeline/cloud/records.js";
-import { follow, progressOf } from "../pipeline/cloud/status.js";
+import { findRun, follow, progressOf } from "../pipeline/cloud/status.js";
 import { counted, printable } from "../pipeline/wording.js";
 import { EXIT } from "./exit.js";
 import { terminalObserver } from "./progress.js";
 import { commandOnRun, onRun, type StackOptions, timeText } from "./stack.js";
 
 function status(word: string | undefined, options: StackOptions & { watch?: boolean }): Promise<void> {
-  return onRun(word, options, async ({ bucket }, start) => {
-    const end = options.watch
-      ? await follow(bucket, start, terminalObserver())
-      : await readEnd(bucket, start);
+  return onRun(word, options, async ({ bucket }, found) => {
+    if (options.watch) await follow(bucket, found, terminalObserver());
+    const start = options.watch ? await findRun(bucket, found.run) : found;
+    const end = await readEnd(bucket, start);
     const { doneJobs, jobs, doneShards, shards, failures } = await (await progressOf(bucket, start))();
     const counts = end?.results?.counts;
     console.log(`${start.run}: ${end?.state ?? (doneJobs < jobs ? "running" : "aggregating")}`);

@@ -10,8 +10,9 @@ function work(options: StackOptions & { threads?: number; lease: number; forever
     const { checkSameCode } = await import("../pipeline/cloud/aws/stack.js");
     checkSameCode(deployment);
     onInterrupt(`Interrupted. Unfinished messages return to their queues within ${options.lease} s.`);
+    const checkCode = (): Promise<void> => onStack(options, async (current) => checkSameCode(current));
     const threads = options.threads ?? availableParallelism();
-    const finished = await drain(deployment, deployment.outputs, { ...options, threads });
+    const finished = await drain(deployment, deployment.outputs, { ...options, threads, checkCode });
     console.error(`The queues are empty, after ${counted(finished, "message")}.`);
   });
 }

@@ -11,6 +11,8 @@ export interface Access {
   readonly write: readonly string[];
   readonly remove?: readonly string[];
   readonly send?: readonly QueueName[];
+  /** May ask how many messages there are. */
+  readonly count?: readonly QueueName[];
   readonly consume?: readonly QueueName[];
 }
 
@@ -32,6 +34,7 @@ export const ACCESS = {
     write: [RESULTS, FAILED, "runs/*/watch/*", "runs/*/queued", "runs/*/end.json", "rejected/*", "nightly/*"],
     remove: [RESULTS, FAILED, "shards/*"],
     send: ["work"],
+    count: ["work"],
     consume: ["watch"],
   },
 } as const satisfies Record<string, Access>;
@@ -64,6 +67,7 @@ export function statementsFor(
     { actions: ["s3:PutObject"], resources: objects(({ write }) => write) },
     { actions: ["s3:DeleteObject", "s3:AbortMultipartUpload"], resources: objects(({ remove }) => remove) },
     { actions: ["sqs:SendMessage"], resources: arns(({ send }) => send) },
+    { actions: ["sqs:GetQueueAttributes"], resources: arns(({ count }) => count) },
     {
       actions: [
         "sqs:ReceiveMessage",

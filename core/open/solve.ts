@@ -15,10 +15,7 @@ export interface OpenErrors {
 }
 
 /** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
-export function assembleOpen(
-  mesh: Mesh,
-  layer: Steps,
-): { matrix: Stencil; load: Float64Array; origin: number } {
+function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float64Array; origin: number } {
   const [x, y] = [mesh.nx, mesh.ny].map((cells) => axisOf({ ...layer, step: mesh.step }, { cells }));
   const { origin } = x;
   const [nx, ny] = [x.dualSteps.length, y.dualSteps.length];

@@ -11,13 +11,15 @@ export interface DrainOptions {
   readonly lease: number;
   /** Keep polling when the queues are empty. */
   readonly forever?: boolean;
+  /** Called at a shard of other code. It throws if this process is the outdated one, which would else use up the shard's deliveries. */
+  checkCode(): Promise<void>;
 }
 
 /** Resolves with the number of messages that were finished. */
 export async function drain(
   { queues }: Cloud,
   addresses: Addresses,
-  { threads, lease, forever }: DrainOptions,
+  { threads, lease, forever, checkCode }: DrainOptions,
 ): Promise<number> {
   let finished = 0;
   let stopping = false;
@@ -51,6 +53,7 @@ export async function drain(
           (error) => log("could not settle a message", { id: message.id, error: messageOf(error) }),
         );
         if (result === "done") finished++;
+        else if (result.otherCode) await checkCode();
       }
     } finally {
       stopping = true;

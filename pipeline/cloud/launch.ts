@@ -91,6 +91,10 @@ export async function launch(cloud: Cloud, { run, manifest }: Run): Promise<Laun
   }
   const end = await readEnd(bucket, last);
   if (end && end.state !== "complete") return retry(cloud, last, manifest);
-  if (end || (await bucket.has(attemptKey(last, "queued")))) return { ...last, queued: 0 };
-  return queueMissing(cloud, last, manifest);
+  if (end) return { ...last, queued: 0 };
+  // In case its watch message was lost. A second one does no harm.
+  await cloud.queues.watch.send([writeTicket(last)]);
+  return (await bucket.has(attemptKey(last, "queued")))
+    ? { ...last, queued: 0 }
+    : queueMissing(cloud, last, manifest);
 }

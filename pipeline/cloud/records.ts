@@ -39,7 +39,7 @@ export interface End {
   readonly message?: string;
 }
 
-export const STARTS = "starts/";
+const STARTS = "starts/";
 
 export function manifestKey(run: string): string {
   return `runs/${run}/manifest.json`;

@@ -15,8 +15,8 @@ export interface Sizing {
 /** Lambda gives a function one whole vCPU at this many MB, and a job uses one. */
 const ONE_VCPU = 1769;
 
-/** The concurrency fits, with two aggregators, in the quota of 10 that a new account has. */
-export const DEFAULT_SIZING: Sizing = { workerMemory: ONE_VCPU, workerTimeout: 180, concurrency: 8 };
+/** The concurrency fits, with the other functions, in the quota of 10 that a new account has. */
+export const DEFAULT_SIZING: Sizing = { workerMemory: ONE_VCPU, workerTimeout: 180, concurrency: 5 };
 
 export const DEFAULT_STACK = "pmlsweep";
 

@@ -34,12 +34,13 @@ export async function listRuns(bucket: Bucket): Promise<Start[]> {
   return starts.filter((start) => start !== undefined).sort((a, b) => b.startedAt.localeCompare(a.startedAt));
 }
 
-/** The run of this id; or the newest of this name; or the one whose id begins so; or, with no word, the newest. */
-export async function findRun(bucket: Bucket, word?: string): Promise<Start> {
+/** The run of this id, or of the preferred one; or the newest of this name; or the one whose id begins so; or, with no word, the newest. */
+export async function findRun(bucket: Bucket, word?: string, preferred?: string): Promise<Start> {
   const runs = await listRuns(bucket);
   const begun = runs.filter(({ run }) => word && run.startsWith(word));
   const found =
-    runs.find(({ run }) => run === word) ?? runs.find(({ name }) => word === undefined || name === word);
+    runs.find(({ run }) => run === word || run === preferred) ??
+    runs.find(({ name }) => word === undefined || name === word);
   if (found || begun.length === 1) return found ?? begun[0];
   const cause = begun.length > 1 ? `${begun.length} runs begin so` : "there is no such run";
   const message = `${cause}: \`pmlsweep list\` shows the runs`;
@@ -107,22 +108,29 @@ export function secondsUntilNextListing(age: number): number {
   return Math.min(Math.max(age / 3, 3), 30);
 }
 
-/** Reports progress and failures until the attempt ends. */
-export async function follow(bucket: Bucket, attempt: Attempt, observer: Observer): Promise<End> {
+/** Reports progress and failures until the run ends, and gives its last attempt: a retry takes the place of one. */
+export async function follow(
+  bucket: Bucket,
+  attempt: Attempt,
+  observer: Observer,
+): Promise<Attempt & { end: End }> {
   const snapshot = await progressOf(bucket, attempt);
   const started = Date.now();
   let listAt = started;
   for (;;) {
     const end = await readEnd(bucket, attempt);
     const age = (Date.now() - started) / 1000;
-    if (end?.state === "complete") return end;
+    const next = { run: attempt.run, attempt: attempt.attempt + 1 };
+    if (end?.state === "cancelled" && (await bucket.has(startKey(next))))
+      return follow(bucket, next, observer);
+    if (end?.state === "complete") return { ...attempt, end };
     if (Date.now() >= listAt || (end && Number.isFinite(listAt))) {
       const { doneJobs, jobs, fraction, failures } = await snapshot();
       for (const failure of failures) observer.notice(failure);
       observer.progress(doneJobs, jobs, fraction);
       listAt = doneJobs < jobs ? Date.now() + 1000 * secondsUntilNextListing(age) : Number.POSITIVE_INFINITY;
     }
-    if (end) return end;
+    if (end) return { ...attempt, end };
     await sleep(1000 * Math.min(0.5 + age / 20, 10));
   }
 }

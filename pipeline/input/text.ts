@@ -15,7 +15,7 @@ export function fileError(place: string, message: string): InputError {
   return new InputError([{ field: place, message }]);
 }
 
-export function unreadable(path: string, error: unknown): InputError {
+function unreadable(path: string, error: unknown): InputError {
   return fileError(path, CAUSES[codeOf(error) ?? ""] ?? messageOf(error));
 }
 
@@ -34,7 +34,7 @@ export function readBytes(path: string, limit: number): Buffer {
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero half of its first character. */
-export function encodingOf([a, b]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+function encodingOf([a, b]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return "utf-16le";
   return (a === 0xfe && b === 0xff) || (a === 0 && b !== 0) ? "utf-16be" : "utf-8";
 }

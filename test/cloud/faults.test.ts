@@ -198,17 +198,29 @@ it("a worker that runs out of memory on every delivery", async () => {
   );
 });
 
-it("messages that are lost for good", async () => {
+it("messages that are lost are queued again, and in the end their jobs fail; those that merely wait are left alone", async () => {
   const stack = await bareStack();
   await stack.launch(sweepOf(1));
   const [watch] = await take(stack.queues.watch, 1);
-  const aged = (hours) => aggregator.handle(stack, { ...watch, sentAt: Date.now() - hours * 3600e3 });
-  expect([await aged(23), await aged(25)]).toEqual([{ againIn: 120 }, "done"]);
+  const look = () => aggregator.handle(stack, { ...watch, sentAt: Date.now() - 3 * 86400e3 });
+  for (const expected of [{ againIn: 120 }, { againIn: 120 }, "done"]) {
+    expect([await look(), await stack.queues.work.depth()]).toEqual([{ againIn: 120 }, 10]);
+    for (const message of await take(stack.queues.work, 10)) await stack.queues.work.remove(message);
+    expect(await look()).toEqual(expected);
+  }
   const out = scratch();
   await stack.cli("fetch", "--out", out);
   expect(rowsIn(out).map(({ message }) => message)).toEqual(
     Array(10).fill(expect.stringContaining("never finished")),
   );
+});
+
+it("a watch message that is lost, and a launch again", async () => {
+  const [stack, sweep] = [await bareStack(), sweepOf(1)];
+  await stack.queues.watch.remove((await computed(stack, sweep)).watch);
+  await stack.launch(sweep);
+  await stack.succeed("work");
+  await stack.expectLocalRows(sweep);
 });
 
 it("an aggregator that fails every time", async () => {

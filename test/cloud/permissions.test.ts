@@ -1,4 +1,5 @@
 /** The roles and policies, on an emulator of its own that enforces IAM. */
+
 import {
   AttachUserPolicyCommand,
   CreateAccessKeyCommand,
@@ -7,6 +8,7 @@ import {
 } from "@aws-sdk/client-iam";
 import { InvokeCommand, LambdaClient } from "@aws-sdk/client-lambda";
 import { DeleteBucketPolicyCommand, S3Client } from "@aws-sdk/client-s3";
+import { SetQueueAttributesCommand, SQSClient } from "@aws-sdk/client-sqs";
 import { expect, it, onTestFinished } from "vitest";
 import { cdk, deploy } from "../../scripts/emulate/deploy.js";
 import { startMiniStack } from "../../scripts/emulate/emulators.js";
@@ -18,7 +20,7 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   const emulator = await startMiniStack(0, { AUTH: "true" });
   onTestFinished(emulator.stop);
   Object.assign(process.env, emulator.env);
-  // The emulator speaks plain HTTP, which both buckets' policies refuse.
+  // The emulator speaks plain HTTP, which the buckets' and the queues' policies refuse.
   const allowHttp = (Bucket) =>
     new S3Client({ forcePathStyle: true }).send(new DeleteBucketPolicyCommand({ Bucket }));
   await cdk(emulator, "bootstrap");
@@ -26,6 +28,11 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   await deploy(emulator, { nightlySweep: shipped("paper-table.yaml") });
   const stack = await useStack("pmlsweep");
   await allowHttp(stack.outputs.BucketName);
+  for (const name of ["WorkQueueUrl", "WatchQueueUrl", "DeadLetterQueueUrl"]) {
+    await new SQSClient().send(
+      new SetQueueAttributesCommand({ QueueUrl: stack.outputs[name], Attributes: { Policy: "" } }),
+    );
+  }
 
   const iam = new IAMClient();
   const UserName = "launcher";

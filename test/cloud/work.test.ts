@@ -1,5 +1,5 @@
 /** The commands, with `pmlsweep work` in the place of the functions. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { RESULT_NAMES } from "../../pipeline/results/file.js";
 import { createStack } from "../../scripts/emulate/bare-stack.js";
@@ -120,6 +120,51 @@ it("check recomputes in the cloud", async () => {
   for (const _ of [1, 2])
     expect((await stack.succeed(...args, "--target", "aws")).stdout).toContain("Pass: 10 rows");
   expect(storedShards(work.output)).toBe(2);
+});
+
+it("a waiting run follows a retry, and a cancelled check leaves the baseline alone", async () => {
+  const stack = await bareStack();
+  const started = async (...args) => {
+    const running = stack.start([...args, "--target", "aws"]);
+    await until(() => running.output.stderr.includes("queued"));
+    return running;
+  };
+  const baseline = `${scratch()}/baseline.jsonl`;
+  const check = await started("check", shipped("waveguide.yaml"), "--baseline", baseline, "--update");
+  await stack.succeed("cancel");
+  expect([await check.done, existsSync(baseline)]).toMatchObject([
+    { code: 1, stderr: expect.stringContaining("nothing was compared") },
+    false,
+  ]);
+
+  const run = await started("run", shipped("paper-table.yaml"), "--out", scratch());
+  await stack.succeed("retry");
+  await stack.succeed("work");
+  expect(await run.done).toMatchObject({ code: 0, stderr: expect.stringContaining("10 jobs done.") });
+});
+
+it("a sweep file names its own run, not a newer one of the same name", async () => {
+  const stack = await bareStack();
+  const first = await stack.launch(file(gridSweep(1)));
+  await stack.launch(file(gridSweep(2)));
+  expect((await stack.succeed("cancel", file(gridSweep(1)))).stdout).toBe(`${first}: cancelled\n`);
+});
+
+it("work stops when other code is deployed under it", async () => {
+  const stack = await bareStack();
+  const run = await stack.launch(shipped("paper-table.yaml"));
+  const key = `runs/${run}/manifest.json`;
+  const redeploy = (body) => String(body).replace(stack.outputs.CodeHash, "0123456789abcdef");
+  await stack.bucket.put(key, redeploy(await stack.bucket.get(key)));
+  let looks = 0;
+  const { env } = await proxied(async ({ operation, forward }) => {
+    if (operation === "DescribeStacks" && ++looks > 1)
+      return { status: 200, body: redeploy((await forward()).body) };
+  });
+  expect(await stack.start(["work", "--forever"], env).done).toMatchObject({
+    code: 3,
+    stderr: expect.stringContaining("not the deployed worker's"),
+  });
 });
 
 it("what the environment lacks is exit code 3, with the remedy", async () => {

@@ -49,7 +49,7 @@ function remedyFor(error: Error, stack: string): string | undefined {
   return `AWS answered ${name} (${message}): try again, and if it persists redeploy with \`npx cdk deploy\``;
 }
 
-export async function stackOutputs(stack: string): Promise<StackOutputs> {
+async function stackOutputs(stack: string): Promise<StackOutputs> {
   const client = new CloudFormationClient({ ...CLIENT_OPTIONS, maxAttempts: 3 });
   const { Stacks = [] } = await client.send(new DescribeStacksCommand({ StackName: stack }));
   const outputs = Object.fromEntries(
@@ -76,7 +76,7 @@ export async function withStack<T>(stack: string, work: (deployment: Deployment)
 export function checkSameCode({ outputs }: Deployment): void {
   if (outputs.CodeHash === codeHash) return;
   throw new EnvironmentError(
-    `this pmlsweep's code (${codeHash}) is not the deployed worker's (${outputs.CodeHash}), so nothing was started: ` +
+    `this pmlsweep's code (${codeHash}) is not the deployed worker's (${outputs.CodeHash}): ` +
       "run `npx cdk deploy`, or use the version that is deployed",
   );
 }

@@ -2,61 +2,36 @@
  * Sees an attempt to its end. To look again later it leaves its one watch message in the queue, hidden for a
  * while. It never sends itself a new one: that would be a chain of invocations, which Lambda cuts as a loop.
  */
-import pMap from "p-map";
-import { abandonShard } from "../../shards/compute.js";
-import { shelve } from "../../shards/shelf.js";
-import { listAll } from "../../store.js";
-import { type Bucket, PARALLEL } from "../cloud.js";
+import type { Shard } from "../../shards/plan.js";
 import { queueMissing, queueShards } from "../launch.js";
 import { log } from "../log.js";
 import { readTicket } from "../messages.js";
-import {
-  type Attempt,
-  attemptKey,
-  endAttempt,
-  type Manifest,
-  readEnd,
-  readJson,
-  readManifest,
-  shelfOf,
-  startKey,
-} from "../records.js";
+import { attemptKey, endAttempt, readEnd, readJson, readManifest, shelfOf, startKey } from "../records.js";
 import { conclude } from "./conclude.js";
 import { advanceFrontier } from "./frontier.js";
-import { type Handler, reject } from "./handler.js";
+import { type Answer, type Handler, reject } from "./handler.js";
+import { abandonMissing, missingShards } from "./stragglers.js";
 
 /** In seconds: how long a launcher has to finish queuing, and then to put its attempt on record at all. */
 const LAUNCHER_PATIENCE = 30;
 const START_PATIENCE = 600;
-/** A shard that has held the run up for a day is lost. */
-const STALL_LIMIT = 86_400;
+/** From this age on, an empty work queue means that the missing shards' messages or files were lost. */
+const LOSS_PATIENCE = 600;
 /** SQS keeps a message for 14 days, the watch message included. */
 const RUN_LIMIT = 13 * 86_400;
+const MAX_REQUEUES = 2;
 const MAX_AGGREGATIONS = 4;
 
 /** What one watch message remembers between deliveries. */
 interface Watch {
   readonly frontier: number;
-  readonly movedAt: number;
+  readonly requeues: number;
   readonly aggregations: number;
 }
 
 /** A short run is looked at often and a long one rarely: the wait adds an eighth to its time, or two minutes. */
 export function secondsUntilNextLook(age: number): number {
   return Math.round(Math.min(Math.max(age / 8, 3), 120));
-}
-
-async function abandonMissing(bucket: Bucket, attempt: Attempt, manifest: Manifest): Promise<void> {
-  const shelf = shelfOf(bucket, manifest, attempt);
-  const [good, failed] = await Promise.all([listAll(bucket, shelf.good), listAll(bucket, shelf.failed)]);
-  const missing = manifest.shards.filter(({ key }) => !good.has(key) && !failed.has(key));
-  const message =
-    "its shard was never finished, and the run had stalled for a day or lasted for 13: retry it";
-  await pMap(
-    missing,
-    (shard) => shelve(shelf, shard, abandonShard(manifest.sweep, shard, message)),
-    PARALLEL,
-  );
 }
 
 export const aggregator: Handler = {
@@ -67,8 +42,7 @@ export const aggregator: Handler = {
     if (!attempt) return reject(cloud, message);
     if (await readEnd(bucket, attempt)) return "done";
 
-    const now = Date.now();
-    const age = (now - message.sentAt) / 1000;
+    const age = (Date.now() - message.sentAt) / 1000;
     const later = { againIn: secondsUntilNextLook(age) };
     if (!(await bucket.has(startKey(attempt)))) return age > START_PATIENCE ? "done" : later;
 
@@ -76,23 +50,30 @@ export const aggregator: Handler = {
     const watchKey = attemptKey(attempt, `watch/${encodeURIComponent(message.id)}.json`);
     const watch = (await readJson<Watch>(bucket, watchKey)) ?? {
       frontier: 0,
-      movedAt: message.sentAt,
+      requeues: 0,
       aggregations: 0,
     };
     const remember = (next: Watch): Promise<void> => bucket.put(watchKey, JSON.stringify(next));
+    const requeue = async (shards: ReadonlySet<Shard>): Promise<Answer> => {
+      log("queued lost or damaged shards again", { ...attempt, shards: shards.size });
+      await queueShards(cloud, attempt, manifest, (shard) => shards.has(shard));
+      return later;
+    };
     const keys = manifest.shards.map(({ key }) => key).sort();
     const frontier = await advanceFrontier(bucket, shelfOf(bucket, manifest, attempt), keys, watch.frontier);
 
     if (frontier < keys.length) {
-      const moved = frontier > watch.frontier;
-      // Remembering costs as much as a page of the listing, so it waits until it saves one, or an hour has passed.
-      const worthIt = frontier - watch.frontier >= 1000 || now - watch.movedAt > 3_600_000;
-      if (moved && worthIt) await remember({ ...watch, frontier, movedAt: now });
+      // Remembering costs as much as a page of the listing, so it waits until it saves one.
+      if (frontier - watch.frontier >= 1000) await remember({ ...watch, frontier });
       if (age > LAUNCHER_PATIENCE && !(await bucket.has(attemptKey(attempt, "queued")))) {
         log("finished a launcher's queuing", await queueMissing(cloud, attempt, manifest));
         return later;
       }
-      if (age < RUN_LIMIT && (moved || now - watch.movedAt < 1000 * STALL_LIMIT)) return later;
+      if (age < RUN_LIMIT && (age < LOSS_PATIENCE || (await cloud.queues.work.depth()) > 0)) return later;
+      if (age < RUN_LIMIT && watch.requeues < MAX_REQUEUES) {
+        await remember({ ...watch, frontier, requeues: watch.requeues + 1 });
+        return requeue(await missingShards(bucket, attempt, manifest));
+      }
       await abandonMissing(bucket, attempt, manifest);
     }
 
@@ -102,11 +83,8 @@ export const aggregator: Handler = {
       return "done";
     }
     // Counted beforehand, since an aggregator that dies counts nothing. If it returns here, it looks from the start.
-    await remember({ frontier: 0, movedAt: now, aggregations: watch.aggregations + 1 });
+    await remember({ ...watch, frontier: 0, aggregations: watch.aggregations + 1 });
     const lacking = new Set(await conclude(bucket, attempt, manifest));
-    if (lacking.size === 0) return "done";
-    log("queued damaged shards again", { ...attempt, shards: lacking.size });
-    await queueShards(cloud, attempt, manifest, (shard) => lacking.has(shard));
-    return later;
+    return lacking.size === 0 ? "done" : requeue(lacking);
   },
 };

@@ -5,7 +5,7 @@ import type { Cloud, Message, QueueName } from "../cloud.js";
 import { log } from "../log.js";
 
 /** "done" has the message deleted; otherwise it is delivered again after so many seconds. */
-export type Answer = "done" | { readonly againIn: number };
+export type Answer = "done" | { readonly againIn: number; readonly otherCode?: boolean };
 
 export interface Handler {
   readonly queue: QueueName;

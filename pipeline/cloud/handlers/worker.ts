@@ -14,7 +14,7 @@ export const worker: Handler = {
     if (assignment === "malformed" || assignment.manifest.codeHash !== codeHash) {
       // Waiting will not help: hurry it on to the dead-letter queue.
       log(assignment === "malformed" ? "a malformed message" : "a shard of other code", { id: message.id });
-      return { againIn: 1 };
+      return { againIn: 1, otherCode: assignment !== "malformed" };
     }
     const { ticket, manifest, shard, shelf } = assignment;
     const started = performance.now();

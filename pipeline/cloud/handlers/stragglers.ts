@@ -1,0 +1,29 @@
+/** Shards that have no file and that nothing is going to compute. */
+import pMap from "p-map";
+import { abandonShard } from "../../shards/compute.js";
+import type { Shard } from "../../shards/plan.js";
+import { shelve } from "../../shards/shelf.js";
+import { listAll } from "../../store.js";
+import { type Bucket, PARALLEL } from "../cloud.js";
+import { type Attempt, type Manifest, shelfOf } from "../records.js";
+
+export async function missingShards(
+  bucket: Bucket,
+  attempt: Attempt,
+  manifest: Manifest,
+): Promise<Set<Shard>> {
+  const shelf = shelfOf(bucket, manifest, attempt);
+  const [good, failed] = await Promise.all([listAll(bucket, shelf.good), listAll(bucket, shelf.failed)]);
+  return new Set(manifest.shards.filter(({ key }) => !good.has(key) && !failed.has(key)));
+}
+
+export async function abandonMissing(bucket: Bucket, attempt: Attempt, manifest: Manifest): Promise<void> {
+  const shelf = shelfOf(bucket, manifest, attempt);
+  const message =
+    "its shard was never finished: its messages kept being lost, or the run lasted 13 days; retry it";
+  await pMap(
+    await missingShards(bucket, attempt, manifest),
+    (shard) => shelve(shelf, shard, abandonShard(manifest.sweep, shard, message)),
+    PARALLEL,
+  );
+}
