@@ -1,11 +1,11 @@
-import { createReadStream, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { createReadStream, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { faultAt, refuse } from "../core/faults.js";
 import type { Baseline } from "../pipeline/check/baseline.js";
 import { type Comparison, regressionsOf, sentence } from "../pipeline/check/finding.js";
-import { junitReport, markdownReport, verdictLine } from "../pipeline/check/formats.js";
+import { isReport, junitReport, markdownReport, verdictLine } from "../pipeline/check/formats.js";
 import { DEFAULT_TOLERANCES } from "../pipeline/check/row.js";
 import { decode, fileError, readBytes } from "../pipeline/input/text.js";
 import { writeAtomically, writingTo } from "../pipeline/local/disk.js";
@@ -44,14 +44,24 @@ async function openBaseline({ baseline: path, update }: Options): Promise<Baseli
   return parseBaseline(path, decode(path, readBytes(path, MAX_BASELINE_BYTES)));
 }
 
-function checkPaths(file: string, options: Options): void {
-  const inputs = [file, options.baseline].map((path) => resolve(path));
-  const clash = (path: string | undefined): string | undefined =>
-    path !== undefined && inputs.includes(resolve(path)) ? `would replace ${path}` : undefined;
+/** A report may replace an earlier one, and nothing else. */
+function checkPaths({ junit, markdown, out, baseline }: Options): void {
+  const same = (a: string | undefined, b: string | undefined): boolean =>
+    a !== undefined && b !== undefined && resolve(a) === resolve(b);
+  const clash = (path: string | undefined): string | undefined => {
+    const foreign =
+      path && existsSync(path) && statSync(path).isFile() && !isReport(readFileSync(path, "utf8"));
+    return foreign || same(path, baseline)
+      ? `would replace ${path}, which is not an earlier report`
+      : undefined;
+  };
   refuse([
-    ...faultAt("--junit", clash(options.junit)),
-    ...faultAt("--markdown", clash(options.markdown)),
-    ...faultAt("--out", clash(options.out && join(options.out, "rows.jsonl"))),
+    ...faultAt("--junit", clash(junit)),
+    ...faultAt("--markdown", same(junit, markdown) ? "is the same file as --junit" : clash(markdown)),
+    ...faultAt(
+      "--out",
+      same(out && join(out, "rows.jsonl"), baseline) ? `would replace ${baseline}` : undefined,
+    ),
   ]);
 }
 
@@ -64,7 +74,7 @@ function print(comparison: Comparison): void {
 }
 
 async function check(file: string, options: Options): Promise<void> {
-  checkPaths(file, options);
+  checkPaths(options);
   const loaded = await openSweep(file);
   const baseline = await openBaseline(options);
   const { compare } = await import("../pipeline/check/compare.js");

@@ -1,4 +1,5 @@
-import { lstatSync } from "node:fs";
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { Command, InvalidArgumentError } from "commander";
 import { MAX_AXIS_CELLS } from "../core/axis.js";
 import { type Convention, PAPER_CONVENTION } from "../core/grid/convention.js";
@@ -7,7 +8,7 @@ import { csvExport, jsonExport } from "../pipeline/export/data.js";
 import { type Handover, handover } from "../pipeline/export/handover.js";
 import { npzExport } from "../pipeline/export/npz.js";
 import { cSource, fortranSource, matlabSource, pythonSource } from "../pipeline/export/source.js";
-import { writeAtomically, writingTo } from "../pipeline/local/disk.js";
+import { writingTo } from "../pipeline/local/disk.js";
 import { designFromFlags } from "./grid/design.js";
 import { type Flags, flagReader } from "./grid/flags.js";
 import { gridText } from "./grid/text.js";
@@ -55,9 +56,11 @@ async function grid(
   const format =
     options.format ?? FORMAT_OF_ENDING[out?.toLowerCase().match(/\.(\w{1,4})$/)?.[1] ?? ""] ?? "text";
   const reader = flagReader(options);
+  if (!options.format && /\.(npy|mat)$/i.test(out ?? ""))
+    reader.fault("out", "that format is not offered: use .npz for NumPy, or .m for MATLAB");
   if (format === "npz" && out === undefined && process.stdout.isTTY)
     reader.fault("format", "npz is binary: add --out FILE");
-  if (out !== undefined && !force && lstatSync(out, { throwIfNoEntry: false }))
+  if (out !== undefined && !force && existsSync(out))
     reader.fault("out", `${out} exists: add --force to replace it`);
   const isCount = (cells: number): boolean =>
     Number.isInteger(cells) && cells >= 1 && cells <= MAX_AXIS_CELLS;
@@ -72,7 +75,7 @@ async function grid(
   const layer = handover(designed, ["pmlsweep", ...process.argv.slice(2)], axis);
   const content = FORMATS[format](layer);
   if (out === undefined) process.stdout.write(content);
-  else await writingTo(out, () => writeAtomically(out, content));
+  else await writingTo(out, () => writeFile(out, content));
   if (format !== "text" || out !== undefined) console.error(layer.headline);
   if ("digits" in designed && !["text", "json", "csv"].includes(format))
     console.error(`Note: ${format} holds float64, so the digits are rounded to it.`);

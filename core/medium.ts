@@ -1,4 +1,5 @@
 /** The wave speed c(x, y), on a square grid. */
+import { brief } from "./faults.js";
 
 /** A rectangle, its edges included. A side that is not given spans the whole domain. */
 export interface Region {
@@ -65,18 +66,34 @@ function interpolate({ columns, values, y }: Samples, nx: number, ny: number, st
   return speeds;
 }
 
+/** The first and the last node of a span. The slack keeps a node that is on an edge, but for rounding, inside. */
+function nodesIn(span: Region["x"], cells: number, step: number): [number, number] {
+  return span
+    ? [Math.max(Math.ceil(span[0] / step - 1e-9), 0), Math.min(Math.floor(span[1] / step + 1e-9), cells)]
+    : [0, cells];
+}
+
+/** For the first region that is too thin for the grid to see. */
+export function thinRegionWarning(medium: Medium, step: number): string | undefined {
+  const isEmpty = ([first, last]: [number, number]): boolean => first > last;
+  const index =
+    "regions" in medium
+      ? medium.regions.findIndex(({ x, y }) =>
+          [x, y].some((span) => isEmpty(nodesIn(span, Number.MAX_VALUE, step))),
+        )
+      : -1;
+  return index < 0
+    ? undefined
+    : `region number ${index + 1} falls between two nodes at the step ${brief(step)}, and has no effect`;
+}
+
 /** The speed at the node (i, j) is at j·(nx + 1) + i. A cross-section has nx = 0. */
 export function speedsOnGrid(medium: Medium, nx: number, ny: number, step: number): Float64Array {
   if ("values" in medium) return interpolate(medium, nx, ny, step);
   const speeds = new Float64Array((nx + 1) * (ny + 1)).fill(medium.background);
-  // The slack keeps a node that is on an edge, but for rounding, in its region.
-  const nodes = (span: Region["x"], cells: number): [number, number] =>
-    span
-      ? [Math.max(Math.ceil(span[0] / step - 1e-9), 0), Math.min(Math.floor(span[1] / step + 1e-9), cells)]
-      : [0, cells];
   for (const { x, y, value } of medium.regions) {
-    const [left, right] = nodes(x, nx);
-    const [bottom, top] = nodes(y, ny);
+    const [left, right] = nodesIn(x, nx, step);
+    const [bottom, top] = nodesIn(y, ny, step);
     for (let j = bottom; j <= top && left <= right; j++)
       speeds.fill(value, j * (nx + 1) + left, j * (nx + 1) + right + 1);
   }

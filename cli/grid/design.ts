@@ -27,8 +27,12 @@ function readMethod(reader: FlagReader): Method {
   return kind === "graded" ? { kind, ...gradingOf(settings) } : { kind };
 }
 
-function notesOn({ eigenvalues, step }: Target, grid: Designed["grid"], reader: FlagReader): string[] {
-  const notes: string[] = [];
+function notesOn(
+  { eigenvalues, step, warning }: Target,
+  grid: Designed["grid"],
+  reader: FlagReader,
+): string[] {
+  const notes = warning ? [`Warning: ${warning}.`] : [];
   const near = eigenvalues && nearCutOff(eigenvalues);
   if (near !== undefined) {
     const advice =

@@ -2,7 +2,7 @@
 import { enclose, type Interval, type Intervals } from "../../core/grid/intervals.js";
 import { checkOrder, checkStep, intervalFaults } from "../../core/grid/limits.js";
 import { latticeFaults, stepOf } from "../../core/lattice.js";
-import { type Medium, speedRange } from "../../core/medium.js";
+import { type Medium, speedRange, thinRegionWarning } from "../../core/medium.js";
 import { MAX_EIGENVALUES } from "../../core/spectrum/design.js";
 import { cutOffLevel, eigenvaluesOf, uniformSpeed, type Walls } from "../../core/waveguide/cross-section.js";
 import { cutOffFault } from "../../core/waveguide/guide.js";
@@ -20,6 +20,7 @@ export interface Target {
   readonly eigenvalues?: Float64Array;
   /** The smallest wave number, where it is known. */
   readonly k?: number;
+  readonly warning?: string;
 }
 
 /** The eigenvalues for a speed that varies take O(cells²). */
@@ -85,7 +86,13 @@ function fromProblem(
   else
     for (const { message } of intervalFaults(intervals, step))
       reader.fault(givenStep === undefined ? "height" : "step", message);
-  return { intervals, step, eigenvalues, k: k / speedRange(speed)[1] };
+  return {
+    intervals,
+    step,
+    eigenvalues,
+    k: k / speedRange(speed)[1],
+    warning: thinRegionWarning(speed, stepOf(section)),
+  };
 }
 
 /** Undefined only if there are faults. */

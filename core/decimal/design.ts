@@ -8,7 +8,7 @@ import { type Grid, zolotarevGrid } from "../grid/design.js";
 import { type Intervals, mappedMagnitudes } from "../grid/intervals.js";
 import type { Steps } from "../grid/ladder.js";
 import { checkDigits, intervalFaults, MAX_M } from "../grid/limits.js";
-import { type PartialFractions, partialFractions } from "../grid/poles.js";
+import { estimateFractions, type PartialFractions } from "../grid/poles.js";
 import { predict } from "../grid/theorem.js";
 import { thinnest } from "../grid/tolerance.js";
 import { type BigComplex, exactly, norm, withDigits } from "./complex.js";
@@ -133,7 +133,7 @@ export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
     options.m ?? thinnest(tolerance, (each) => roughError({ negative, positive }, each, step, tolerance)).m;
   const grid = zolotarevGrid({ negative, positive }, m, step);
   const { dualSteps: _, primalSteps: __, ...fields } = grid;
-  const starts = partialFractions(grid).poles;
+  const starts = estimateFractions(grid).poles;
   const sign = convention === PAPER_CONVENTION ? 1 : -1;
 
   for (

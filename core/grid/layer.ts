@@ -32,7 +32,8 @@ export function layerFromRoots(
   const merged = mergeRoots(roots);
   let ladder = mapToLattice(insertRoots(merged), step);
   let peak = measure(ladder);
-  const expected = productError(roots, toW(peak.at, step));
+  const designed = ({ at }: Peak): number => productError(roots, toW(at, step));
+  const expected = designed(peak);
   if (!(Math.abs(peak.value - expected) <= rounding + 1e-9 * expected * (1 + expected))) {
     ladder = decimalLadder(merged, step);
     peak = measure(ladder);
@@ -40,5 +41,10 @@ export function layerFromRoots(
   if (!Number.isFinite(peak.value)) {
     throw new Error("the layer has a pole on the spectrum, so its error is unbounded: try another m");
   }
-  return { ladder, error: peak.value, atFloor: peak.value < FLOOR_FACTOR * rounding };
+  // Now and then a long ladder magnifies the rounding of even exact steps, and that is its floor.
+  return {
+    ladder,
+    error: peak.value,
+    atFloor: peak.value < FLOOR_FACTOR * rounding || designed(peak) < peak.value / 2,
+  };
 }

@@ -22,7 +22,9 @@ export function thinnest<T extends { m: number; error: number; atFloor: boolean 
     if (!best || grid.error < best.error) best = grid;
     if (grid.atFloor) atFloor++;
   }
-  const reason = best?.atFloor ? "steps in float64 can do no better" : `m is at most ${MAX_M}`;
+  const reason = best?.atFloor
+    ? "that is the float64 floor, which only digits can pass"
+    : `m is at most ${MAX_M}`;
   const message = `no layer meets ${tolerance}: the best is ${best?.error.toExponential(2)} at m = ${best?.m}, and ${reason}`;
   throw new InputError([{ field: "tolerance", message }]);
 }

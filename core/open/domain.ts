@@ -62,15 +62,22 @@ export function edgesOf(mesh: Mesh): Float64Array[] {
 }
 
 /**
- * The eigenvalues of -∂² - k²/c² along the four edges, with u = 0 at the corners, ascending. They only stand in for
- * those of the edges with their layers, so one that happens to be 0 is no cut-off, and is left out.
+ * What a layer must serve, ascending: the eigenvalues of -∂² - k²/c² along the four edges, with u = 0 at the corners.
+ * They only stand in for those of the edges with their layers, so one that happens to be 0 is no cut-off, and is left
+ * out. An edge of under two wavelengths has too few to stand in for waves in all directions, and then three points
+ * on the scale of k² are added. Their fractions are empirical.
  */
 export function edgeSpectrum(mesh: Mesh): Float64Array {
   const { k, step } = mesh;
   const all = edgesOf(mesh).flatMap((speeds) => [
     ...eigenpairs(edgeOperator(speeds, k, step, "dirichlet"), false).values,
   ]);
-  return Float64Array.from(all.filter((z) => Math.abs(z) > (32 * Number.EPSILON) / step ** 2)).sort();
+  const k2 = (k / Math.max(...edgesOf(mesh).map((speeds) => speeds.reduce((a, b) => Math.max(a, b))))) ** 2;
+  const isShort = Math.sqrt(k2) * step * Math.min(mesh.nx, mesh.ny) < 4 * Math.PI;
+  return Float64Array.from([
+    ...all.filter((z) => Math.abs(z) > (32 * Number.EPSILON) / step ** 2),
+    ...(isShort ? [-k2, -k2 / 50, k2 / 10] : []),
+  ]).sort();
 }
 
 /** If the larger domain's medium is not the smaller one's continued outwards, the two solve different problems. */

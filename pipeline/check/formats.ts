@@ -56,3 +56,8 @@ ${tests.join("")}  </testsuite>
 </testsuites>
 `;
 }
+
+/** Whether a file's text is one of the two reports, or nothing. */
+export function isReport(text: string): boolean {
+  return text === "" || /^<\?xml .*\n<testsuites |^# .*\n\n(Pass|Regression): /.test(text);
+}

@@ -30,7 +30,9 @@ function show(value: number): string {
 
 /** The absolute rounding error of a row's `error`. */
 export function noiseOf(row: OkResult): number {
-  return row.digits ? 10 ** (1 - row.digits) * gridError(row) : roundingLevel(row, row.m, row.step);
+  if (row.digits) return 10 ** (1 - row.digits) * gridError(row);
+  // A row may be at a floor above the usual one, but its own word for that is taken only so far.
+  return Math.max(roundingLevel(row, row.m, row.step), row.atFloor ? Math.min(gridError(row), 1e-11) : 0);
 }
 
 function errorChange(name: string, old: number, now: number, tolerance: number, floor: number): Change[] {

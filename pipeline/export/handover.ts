@@ -53,7 +53,7 @@ export function handover(
     ...("poles" in grid && { poles: grid.poles, residues: grid.residues }),
     ...(axis && { dualStretch: axis.dualStretch, primalStretch: axis.primalStretch }),
   };
-  const where = grid.method === "spectrum" ? "at the eigenvalues" : "over the intervals";
+  const where = `${grid.method === "spectrum" ? "at the eigenvalues" : "over the intervals"}${"digits" in grid ? " before the steps were rounded" : ""}`;
   return {
     grid,
     headline: `${counted(grid.m / 2, "point")} (m = ${grid.m}, ${grid.method}), error ${scientific(grid.error)} ${where}, for ${grid.convention}.`,

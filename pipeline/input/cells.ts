@@ -41,6 +41,7 @@ function isValue(cell: string): boolean {
 function isText({ cells }: CellRow, width: number): boolean {
   const filled = cells.filter((cell) => cell !== "");
   if (filled.every((cell) => ABSENT.test(cell))) return false;
+  if (filled.at(-1)?.endsWith("*") && /^\d/.test(filled[0])) return false; // MATLAB's common factor, as in 1.0e+03 *
   if (!filled.some(isValue) || /^\d{4}-\d\d-\d\d/.test(filled[0])) return true;
   return cells.length !== width && !isValue(filled[0]) && !ABSENT.test(filled[0]);
 }

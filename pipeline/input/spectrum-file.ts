@@ -16,15 +16,18 @@ function listIn(path: string, table: Table): Table {
   const { columns, values, header } = table;
   const rows = values.length / columns;
   const headed = header?.length === columns;
-  const named = headed ? header.findIndex((name) => /^(eig|lambda|λ|z$|values?$)/i.test(name)) : -1;
-  if (named >= 0) return columnOf(table, named);
+  const headedBy = (pattern: RegExp): number[] =>
+    headed ? header.flatMap((name, column) => (pattern.test(name) ? [column] : [])) : [];
+  const [exact, loose] = [headedBy(/^eigenvalues?$/i), headedBy(/^(eig|lambda|λ|z$|values?$)/i)];
+  const named = exact.length > 0 ? exact : loose;
+  if (named.length === 1) return columnOf(table, named[0]);
   const numbered =
     columns === 2 &&
     rows > 2 &&
     values[0] <= 1 &&
     columnOf(table, 0).values.every((value, i) => value === values[0] + i);
   if (!headed && "alternative" in table) {
-    // A minus sign never follows the comma of a decimal, and a header of one name heads one column.
+    // A header of one name heads one column.
     if (header?.length !== 1 || numbered) throw ambiguous(table);
     return table.alternative ?? table;
   }

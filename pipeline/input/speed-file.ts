@@ -67,6 +67,12 @@ export function readProfile(path: string, height: number): Samples {
 /** The speed over an open domain: rows from y = 0, and columns from x = 0. */
 export function readSpeedGrid(path: string): Samples {
   const table = readTable(path);
+  if (/^x\b[^,]*,y\b/i.test(table.header?.join() ?? "")) {
+    throw fileError(
+      path,
+      "is a list of points with x and y: give a grid of speeds alone, with a row for each y",
+    );
+  }
   if (table.header?.length !== 2 && "alternative" in table) throw ambiguous(table);
   checkValues(table, checkSpeed);
   return { columns: table.columns, values: table.values };

@@ -15,7 +15,8 @@ const CAUSES: Record<string, string> = {
   EROFS: `the disk is read-only: ${ELSEWHERE}`,
   ENOTDIR: `part of that path is a file, not a folder: ${ELSEWHERE}`,
   EEXIST: `that is a file, not a folder: ${ELSEWHERE}`,
-  ENOENT: `no folder can be made there: ${ELSEWHERE}`,
+  EISDIR: `that is a folder: ${ELSEWHERE}`,
+  ENOENT: `there is no such folder: ${ELSEWHERE}`,
 };
 
 /** Runs `work`, and turns a failure of the disk into an error that says what to do. */

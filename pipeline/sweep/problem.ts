@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Fault } from "../../core/faults.js";
-import { speedRange, uniform } from "../../core/medium.js";
+import { speedRange, thinRegionWarning, uniform } from "../../core/medium.js";
 import { insetWarning, meshOf, openFaults } from "../../core/open/domain.js";
 import { waveguideFaults } from "../../core/waveguide/guide.js";
 import { readProfile, readSpeedGrid } from "../input/speed-file.js";
@@ -9,7 +9,7 @@ import type { Path } from "./document.js";
 import type * as schema from "./schema.js";
 import { checkedSpeed } from "./speed.js";
 import { mediumOf, type ProblemAxes } from "./sweep.js";
-import { cellCount, checkedValues, greatest, positive } from "./values.js";
+import { cellCount, checkedValues, greatest, least, positive } from "./values.js";
 
 type Written = z.output<typeof schema.problem>;
 
@@ -86,6 +86,8 @@ export function checkProblem(written: Written, path: Path, context: Context): Pr
       }
     }
   }
+  const thin = thinRegionWarning(medium, height / least(cells));
+  if (thin) warn([...path, "speed"], thin);
   const finest = greatest(cells);
   if (
     problem.kind === "open" &&

@@ -127,6 +127,17 @@ describe("check", () => {
     ]);
   });
 
+  it("takes a ladder's unusually high floor for what it is", async () => {
+    const ends = {
+      negative: [-0.032436508582838176, -0.013007432825498471],
+      positive: [216.56176358369484, 276.61110814072384],
+    };
+    const high = file({ m: 104, step: 4.3464153970965285, intervals: ends });
+    expect(
+      (await pmlsweep("check", high, "--baseline", join(scratch(), "baseline.jsonl"), "--update")).code,
+    ).toBe(0);
+  });
+
   it("reads a baseline in UTF-16 with CRLF and blank rows", async () => {
     const text = read(await baselineWith(() => {})).replaceAll("\n", "\r\n\r\n");
     expect(
@@ -159,6 +170,7 @@ describe("check", () => {
       [[absent], /no such file: add --update/],
       [[cut], /:4: this line is not one whole row/],
       [[notes, "--update"], /notes.txt:1: .*a baseline is a rows.jsonl/],
+      [[absent, "--update", "--junit", notes], /--junit: would replace/],
       [[cut, "--markdown", cut], /--markdown: would replace/],
     ]) {
       const { code, stderr } = await pmlsweep("check", file(gridSweep(1)), "--baseline", ...flags);

@@ -112,6 +112,7 @@ it.each([
   [[...GUIDE, "--width", "1e5", "--m", "4"], /the limit is/],
   [[...INTERVALS, "--m", "4", "--axis", "9"], /--axis: needs the interior's --step/],
   [[...INTERVALS, "--m", "4", "--method", "spectrum"], /needs --spectrum/],
+  [[...INTERVALS, "--m", "4", "--out", "layer.npy"], /use .npz for NumPy/],
   [[], /--m: is missing.*\n--negative: is missing/],
 ])("refuses %j", async (flags, message) => {
   expect(await pmlsweep("grid", ...flags)).toEqual({

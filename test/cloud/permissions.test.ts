@@ -8,9 +8,9 @@ import {
 } from "@aws-sdk/client-iam";
 import { InvokeCommand, LambdaClient } from "@aws-sdk/client-lambda";
 import { DeleteBucketPolicyCommand, S3Client } from "@aws-sdk/client-s3";
-import { SetQueueAttributesCommand, SQSClient } from "@aws-sdk/client-sqs";
 import { expect, it, onTestFinished } from "vitest";
-import { cdk, deploy } from "../../scripts/emulate/deploy.js";
+import { buildApp } from "../../infra/build-app.js";
+import { cdk } from "../../scripts/emulate/deploy.js";
 import { startMiniStack } from "../../scripts/emulate/emulators.js";
 import { until } from "../support/cli.js";
 import { useStack } from "../support/emulator.js";
@@ -20,19 +20,22 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   const emulator = await startMiniStack(0, { AUTH: "true" });
   onTestFinished(emulator.stop);
   Object.assign(process.env, emulator.env);
-  // The emulator speaks plain HTTP, which the buckets' and the queues' policies refuse.
-  const allowHttp = (Bucket) =>
-    new S3Client({ forcePathStyle: true }).send(new DeleteBucketPolicyCommand({ Bucket }));
+  // The emulator speaks plain HTTP, so the policies that demand TLS must go: the CDK's, and the stack's own.
   await cdk(emulator, "bootstrap");
-  await allowHttp("cdk-hnb659fds-assets-000000000000-us-east-1");
-  await deploy(emulator, { nightlySweep: shipped("paper-table.yaml") });
+  await new S3Client({ forcePathStyle: true }).send(
+    new DeleteBucketPolicyCommand({ Bucket: "cdk-hnb659fds-assets-000000000000-us-east-1" }),
+  );
+  const assembly = buildApp({
+    outdir: scratch(),
+    context: { nightlySweep: shipped("paper-table.yaml") },
+  }).synth();
+  const { template, templateFile } = assembly.getStackByName("pmlsweep");
+  const Resources = Object.fromEntries(
+    Object.entries(template.Resources).filter(([, { Type }]) => !/(Bucket|Queue)Policy$/.test(Type)),
+  );
+  file({ ...template, Resources }, templateFile, assembly.directory);
+  await cdk(emulator, "deploy", "--require-approval", "never", "--app", assembly.directory);
   const stack = await useStack("pmlsweep");
-  await allowHttp(stack.outputs.BucketName);
-  for (const name of ["WorkQueueUrl", "WatchQueueUrl", "DeadLetterQueueUrl"]) {
-    await new SQSClient().send(
-      new SetQueueAttributesCommand({ QueueUrl: stack.outputs[name], Attributes: { Policy: "" } }),
-    );
-  }
 
   const iam = new IAMClient();
   const UserName = "launcher";

@@ -53,6 +53,21 @@ it("converges to the Hankel function at second order", () => {
   for (const i of [0, 1]) expect(Math.log2(errors[i] / errors[i + 1])).toBeCloseTo(2, 1);
 });
 
+it.each([0.1, 2, 5])("converges with automatic intervals on a domain of under a wavelength, k = %f", (k) => {
+  const mesh = meshOf({
+    k,
+    width: 1,
+    height: 1,
+    cells: 40,
+    inset: 0.1,
+    speed: uniformMedium(1),
+    source: { x: 0.5, y: 0.5 },
+  });
+  expect(
+    validateOpen(mesh, 4, designGrid({ ...enclose(edgeSpectrum(mesh)), m: 48, step: mesh.step })).domainError,
+  ).toBeLessThan(1e-6);
+});
+
 it("has the field of a dense solve on small random media, square or not", () => {
   const size = fc.integer({ min: 1, max: 13 });
   const speeds = fc.array(uniform(0.6, 2), { minLength: 196, maxLength: 196 });

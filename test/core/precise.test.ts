@@ -113,3 +113,17 @@ it("an ordinary grid's partial fractions sum to its impedance", () => {
     }),
   );
 });
+
+it("has the partial fractions of a long ladder on a coarse lattice, and refuses those that it cannot confirm", () => {
+  const grid = designGrid({
+    negative: [-1, -0.1],
+    positive: [1, 100],
+    step: 1,
+    m: 200,
+    convention: "exp(-iwt)",
+  });
+  const { poles, residues } = partialFractions(grid);
+  const sum = poles.map((pole, j) => divide(residues[j], subtract([1, 0], pole))).reduce(add);
+  expect(distance([sum], [[1 / Math.sqrt(1.25), 0]])).toBeLessThan(1e-10);
+  expect(() => partialFractions({ ...grid, method: "spectrum" })).toThrow(/cannot resolve/);
+});

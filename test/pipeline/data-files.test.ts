@@ -45,6 +45,7 @@ describe("a grid of speeds", () => {
     ],
     ["1.500;2,5;1\n1;1;1", /use one decimal mark/],
     ["1,5\n2,5", /may part two columns or be a decimal comma/],
+    ["x,y,c\n0.1,0.1,1\n0.9,0.1,1", /is a list of points/],
     ["speeds\n", /has no numbers/],
     [npy("<f8", "2, 2", Float64Array.of(1, 1, Number.NaN, 1)), /c.csv\[1, 0\]: the speed is missing/],
     [npy("<f8", "9, 9", Float64Array.of(1)), /is cut short/],
@@ -81,6 +82,7 @@ describe("a spectrum", () => {
     "−19.5 2 1000",
     "eigenvalue\r\n-19,5\r\n2,0\r\n1000,0",
     ",z\n0,-19.5\n1,2\n2,1000",
+    "eigenfrequency,eigenvalue\n1,-19.5\n2,2\n3,1000",
     "mode;Eigenvalue;weight\n1;-19,5;1\n2;2;1\n3;1000;1",
     npy("<c16", "3,", Float64Array.of(-19.5, 1e-13, 2, 0, 1000, 0)),
   ])("reads the same: %#", (content) => expect(readSpectrum(csv(content), 0)).toEqual([-19.5, 2, 1000]));
@@ -88,6 +90,8 @@ describe("a spectrum", () => {
   it.each([
     ["-1\n0\n2", /c.csv:2: column 1: .*cut-off/],
     ["z\n(19.5)\n2", /c.csv:2: column 1: "\(19.5\)" is not a number/],
+    ["   1.0e+03 *\n\n   -0.0205\n    1.4005", /c.csv:1: column \d: ".*\*" is not a number/],
+    ["eig_re,eig_im\n-2.5,0.5\n3.5,0.5", /has 2 columns/],
     ["5\n-500", /c.csv:2: column 1: .*Nyquist/],
     ["1.5,0.1\n2.5,0.2", /has 2 columns/],
     [npy("<c16", "1,", Float64Array.of(1, 1)), /is complex/],

@@ -210,10 +210,11 @@ it("the JSON Schema for editors is up to date (npm run schema)", () => {
   expect(JSON.parse(read(shipped("sweep.schema.json")))).toEqual(jsonSchema());
 });
 
-it("warns of a medium that changes within the inset, and of no other", () => {
+it("warns of a medium that changes within the inset, or that the grid cannot see", () => {
   const warningsOf = (region) =>
     loadSweep(file(guide({ kind: "open", cells: 40, speed: { regions: [{ ...region, value: 2 }] } })))
       .warnings;
+  expect(warningsOf({ y: [0.31, 0.32] })).toEqual([expect.stringContaining("falls between two nodes")]);
   expect(warningsOf({ y: [0.3, 0.6] })).toEqual([]);
   expect(warningsOf({ y: [0.3, 0.6], x: [0.05, 0.5] })).toEqual([
     expect.stringMatching(/warning: the speed changes within the inset \(at x = 0, y = 0.3\)/),

@@ -3,7 +3,7 @@
 import * as Plot from "@observablehq/plot";
 import { add, type Complex, modulus, multiply } from "../../../core/complex.js";
 import { impedance, ladderError, toLadder } from "../../../core/grid/ladder.js";
-import { partialFractions } from "../../../core/grid/poles.js";
+import { estimateFractions } from "../../../core/grid/poles.js";
 import type { AnyGrid } from "../../jobs/design.js";
 import { scientific } from "../../results/table.js";
 import { bitmap } from "./bitmap.js";
@@ -73,7 +73,7 @@ function root([re, im]: Complex): Complex {
 
 export function errorOverPlane(grid: AnyGrid): HTMLElement {
   const ladder = toLadder(grid);
-  const { poles } = partialFractions(grid);
+  const { poles } = estimateFractions(grid);
   const ends = intervalsOf(grid).flat();
   const axis = axisAround(ends);
   const reach = axis.to(Math.max(...ends.map(Math.abs), ...poles.map(modulus))) + 0.4;
