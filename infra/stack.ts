@@ -1,4 +1,4 @@
-import { CfnOutput, Stack } from "aws-cdk-lib";
+import { CfnOutput, Stack, Validations } from "aws-cdk-lib";
 import { ManagedPolicy, PolicyStatement } from "aws-cdk-lib/aws-iam";
 import type { Construct } from "constructs";
 import { codeHash } from "#built/code-hash";
@@ -48,7 +48,13 @@ export class SweepStack extends Stack {
     const policy = new ManagedPolicy(this, name, { description });
     const findStack = new PolicyStatement({
       actions: ["cloudformation:DescribeStacks"],
-      resources: [this.stackId],
+      resources: [
+        this.formatArn({ service: "cloudformation", resource: "stack", resourceName: `${this.stackName}/*` }),
+      ],
+    });
+    Validations.of(policy).acknowledge({
+      id: `AwsSolutions-IAM5[Resource::arn:<AWS::Partition>:cloudformation:<AWS::Region>:<AWS::AccountId>:stack/${this.stackName}/*]`,
+      reason: "The commands ask for this stack by its name, and the wildcard is its id.",
     });
     policy.addStatements(findStack, ...statementsFor(policy, storage, ...accesses));
     new CfnOutput(this, `${name}Arn`, { value: policy.managedPolicyArn });

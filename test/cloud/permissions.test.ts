@@ -33,7 +33,12 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   const Resources = Object.fromEntries(
     Object.entries(template.Resources).filter(([, { Type }]) => !/(Bucket|Queue)Policy$/.test(Type)),
   );
-  file({ ...template, Resources }, templateFile, assembly.directory);
+  // On AWS sqs:SendMessage covers a batch too; the emulator has an action of its own for that.
+  const adapted = JSON.stringify({ ...template, Resources }).replaceAll(
+    '"sqs:SendMessage"',
+    '"sqs:SendMessageBatch"',
+  );
+  file(adapted, templateFile, assembly.directory);
   await cdk(emulator, "deploy", "--require-approval", "never", "--app", assembly.directory);
   const stack = await useStack("pmlsweep");
 
