@@ -1,4 +1,5 @@
 /** A sweep file as plain data, and the way back from a field to its line. */
+
 import {
   type Document,
   isAlias,
@@ -13,6 +14,7 @@ import {
 import { type Fault, InputError } from "../../core/faults.js";
 import { decode, fileError, readBytes } from "../input/text.js";
 import { printable } from "../wording.js";
+import { readPlainJson } from "./plain-json.js";
 
 const MAX_BYTES = 10e6;
 const MAX_ALIAS_USES = 1000;
@@ -66,9 +68,12 @@ function offsetOf(document: Document, path: Path, spellings: Map<string, string>
   return offset;
 }
 
-export function readDocument(file: string): SweepDocument {
+function readYaml(
+  file: string,
+  text: string,
+  spellings: Map<string, string>,
+): Omit<SweepDocument, "respell"> {
   const lineCounter = new LineCounter();
-  const text = decode(file, readBytes(file, MAX_BYTES));
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const at = (offset: number): string => {
     const { line, col } = lineCounter.linePos(offset);
@@ -107,13 +112,26 @@ export function readDocument(file: string): SweepDocument {
   }
   if (data === null) throw fileError(file, "is empty: a sweep needs m, and intervals or a problem");
 
-  const spellings = new Map<string, string>();
   return {
     data,
     locate(path) {
       const offset = offsetOf(document, path, spellings);
       return { offset, place: path.length > 0 ? `${at(offset)}: ${fieldName(path)}` : at(offset) };
     },
+  };
+}
+
+export function readDocument(file: string): SweepDocument {
+  const text = decode(file, readBytes(file, MAX_BYTES));
+  const spellings = new Map<string, string>();
+  let parsed: ReturnType<typeof readYaml> | undefined;
+  const yaml = (): ReturnType<typeof readYaml> => {
+    parsed ??= readYaml(file, text, spellings);
+    return parsed;
+  };
+  return {
+    data: readPlainJson(text) ?? yaml().data,
+    locate: (path) => yaml().locate(path),
     respell: (path, typed) => void spellings.set(fieldName(path), typed),
   };
 }

@@ -135,6 +135,7 @@ problem:
     [`m: []\n${GRIDS}`, /m: is empty/],
     [`m: true\n${GRIDS}`, /must be a number, a list or a mapping/],
     [`m: 2\nM: 4\n${GRIDS}`, /"m" is given twice/],
+    ['{"m": 2,\n"m": 4, "intervals": {"name": "a:b", "positive": [1, 2]}}', /^2:1: this key is given twice/],
     [GRIDS, /m: is missing/],
     ["m: 2", /intervals: is missing/],
     ["m: 2\nintervals: auto", /auto needs a problem/],
