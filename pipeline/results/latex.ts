@@ -34,7 +34,7 @@ export function latexFile({ name }: Sweep): ResultFile {
     add(results) {
       const { title, headings, rows, notes } = tableOf(results);
       return `
-\\begin{center}
+\\begin{center}\\small\\tabcolsep=3pt\\def\\arraystretch{1.2}
 \\textbf{${text(title)}}\\\\*[1ex]
 \\begin{tabular}{${"r".repeat(headings.length)}}
 \\hline
