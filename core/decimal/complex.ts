@@ -11,7 +11,7 @@ export function withDigits(precision: number): Decimal.Constructor {
 export function exactly(Big: Decimal.Constructor, x: number): Decimal {
   // Doubling is exact, and makes a whole number of it in the end.
   let [whole, halvings] = [x, 0];
-  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  for (; Math.abs(whole % 1) > 0; halvings++) whole *= 2;
   return new Big(`${BigInt(whole) * 5n ** BigInt(halvings)}e-${halvings}`);
 }
 
