@@ -34,8 +34,8 @@ export interface PreciseGrid extends Omit<Grid, keyof Steps | "error">, PartialF
   readonly primalSteps: readonly PreciseComplex[];
 }
 
-/** decimal.js knows π to 1,025 digits. */
-const MOST_DIGITS = 960;
+/** Multiples of the first working precision. If these do not suffice, precision is not what is lacking. */
+const ESCALATION = [1, 1.5, 2.2, 3];
 /** How many more digits the verification has than the computation. */
 const MARGIN = 20;
 
@@ -136,11 +136,8 @@ export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
   const starts = estimateFractions(grid).poles;
   const sign = convention === PAPER_CONVENTION ? 1 : -1;
 
-  for (
-    let precision = firstPrecision(grid, digits);
-    precision <= MOST_DIGITS;
-    precision = Math.ceil(1.5 * precision)
-  ) {
+  for (const factor of ESCALATION) {
+    const precision = Math.ceil(factor * firstPrecision(grid, digits));
     const run = expand(grid, starts, precision);
     const check = expand(grid, run.poles, precision + MARGIN);
     const poles = confirmed(run.poles, check.poles, digits, sign);
@@ -160,5 +157,5 @@ export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
       residues,
     };
   }
-  throw new Error(`${digits} digits could not be confirmed even with ${MOST_DIGITS}: try another m`);
+  throw new Error(`${digits} digits could not be confirmed: try another m`);
 }
