@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { Command, InvalidArgumentError } from "commander";
-import { MAX_AXIS_CELLS } from "../core/axis.js";
+import { isAxisSize, MAX_AXIS_CELLS } from "../core/axis.js";
 import { type Convention, PAPER_CONVENTION } from "../core/grid/convention.js";
 import { WALLS } from "../core/waveguide/cross-section.js";
 import { csvExport, jsonExport } from "../pipeline/export/data.js";
@@ -62,10 +62,8 @@ async function grid(
     reader.fault("format", "npz is binary: add --out FILE");
   if (out !== undefined && !force && existsSync(out))
     reader.fault("out", `${out} exists: add --force to replace it`);
-  const isCount = (cells: number): boolean =>
-    Number.isInteger(cells) && cells >= 1 && cells <= MAX_AXIS_CELLS;
   const axis = reader.number("axis", (cells) =>
-    isCount(cells) ? undefined : `must be a whole number of cells from 1 to ${MAX_AXIS_CELLS}`,
+    isAxisSize(cells) ? undefined : `must be a whole number of cells from 1 to ${MAX_AXIS_CELLS}`,
   );
 
   const { grid: designed, notes } = designFromFlags(reader, region, convention);

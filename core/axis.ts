@@ -5,6 +5,10 @@ import type { Steps } from "./grid/ladder.js";
 
 export const MAX_AXIS_CELLS = 1e6;
 
+export function isAxisSize(cells: number): boolean {
+  return Number.isInteger(cells) && cells >= 1 && cells <= MAX_AXIS_CELLS;
+}
+
 export interface AxisOptions {
   /** The interior's cells: its nodes are 0 … cells. */
   readonly cells: number;
@@ -43,12 +47,11 @@ export interface StretchFactors {
 type Layer = Steps & { readonly step: number };
 
 export function axisOf(layer: Layer, { cells, step = layer.step, ends = "both" }: AxisOptions): Axis {
-  const whole = Number.isInteger(cells) && cells >= 1 && cells <= MAX_AXIS_CELLS;
   const matches = layer.step === 0 || Math.abs(step / layer.step - 1) < 1e-9;
   refuse([
     ...faultAt(
       "cells",
-      whole ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,
+      isAxisSize(cells) ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,
     ),
     ...faultAt("step", step > 0 ? undefined : "is needed: design the layer for the interior's step"),
     ...faultAt("step", matches ? undefined : `is ${step}, but the layer was designed for ${layer.step}`),

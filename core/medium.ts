@@ -1,4 +1,5 @@
 /** The wave speed c(x, y), on a square grid. */
+import { greatest, least } from "./extremes.js";
 import { brief } from "./faults.js";
 
 /** A rectangle, its edges included. A side that is not given spans the whole domain. */
@@ -34,7 +35,7 @@ export function uniform(speed: number): Medium {
 export function speedRange(medium: Medium): [number, number] {
   const values =
     "values" in medium ? medium.values : [medium.background, ...medium.regions.map(({ value }) => value)];
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return [least(values), greatest(values)];
 }
 
 /** For each of the nodes 0 … cells, its place among `count` samples, as a fractional index. */

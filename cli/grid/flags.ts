@@ -1,5 +1,5 @@
 /** Reads the values of `grid`'s flags, and keeps their faults so that all are reported together. */
-import { type Fault, InputError } from "../../core/faults.js";
+import { type Fault, InputError, refuse } from "../../core/faults.js";
 import { messageOf } from "../../pipeline/errors.js";
 import { readNumber } from "../../pipeline/input/expression.js";
 import type { Check } from "../../pipeline/sweep/values.js";
@@ -67,8 +67,6 @@ export function flagReader(flags: Flags): FlagReader {
     adopt(found) {
       for (const { field, message } of found) fault(field, message);
     },
-    stopAtFaults() {
-      if (faults.length > 0) throw new InputError(faults);
-    },
+    stopAtFaults: () => refuse(faults),
   };
 }

@@ -1,3 +1,4 @@
+import { greatest } from "../extremes.js";
 import { brief, type Fault } from "../faults.js";
 import { cellsIn, type Lattice, latticeFaults, type Point, stepOf } from "../lattice.js";
 import { speedsOnGrid } from "../medium.js";
@@ -69,10 +70,11 @@ export function edgesOf(mesh: Mesh): Float64Array[] {
  */
 export function edgeSpectrum(mesh: Mesh): Float64Array {
   const { k, step } = mesh;
-  const all = edgesOf(mesh).flatMap((speeds) => [
+  const edges = edgesOf(mesh);
+  const all = edges.flatMap((speeds) => [
     ...eigenpairs(edgeOperator(speeds, k, step, "dirichlet"), false).values,
   ]);
-  const k2 = (k / Math.max(...edgesOf(mesh).map((speeds) => speeds.reduce((a, b) => Math.max(a, b))))) ** 2;
+  const k2 = (k / greatest(edges.map(greatest))) ** 2;
   const isShort = Math.sqrt(k2) * step * Math.min(mesh.nx, mesh.ny) < 4 * Math.PI;
   return Float64Array.from([
     ...all.filter((z) => Math.abs(z) > (32 * Number.EPSILON) / step ** 2),

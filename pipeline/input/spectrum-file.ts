@@ -1,15 +1,6 @@
 import { checkEigenvalue } from "../../core/spectrum/design.js";
-import { ambiguous, checkValues, readTable, type Table } from "./table.js";
+import { ambiguous, checkValues, columnOf, readTable, type Table } from "./table.js";
 import { fileError } from "./text.js";
-
-function columnOf(table: Table, column: number): Table {
-  const { values, columns } = table;
-  return {
-    columns: 1,
-    values: values.filter((_, at) => at % columns === column),
-    place: (index) => table.place(index * columns + column),
-  };
-}
 
 /** The eigenvalues in a table: all of it if it is a list, or else the column that its header or its numbering singles out. */
 function listIn(path: string, table: Table): Table {

@@ -1,6 +1,6 @@
 import { brief } from "../../core/faults.js";
 import type { Samples } from "../../core/medium.js";
-import { ambiguous, checkValues, readTable, type Table } from "./table.js";
+import { ambiguous, checkValues, columnOf, readTable, type Table } from "./table.js";
 import { fileError } from "./text.js";
 
 /** Typed to a few digits, the last y of a profile may fall this much short of the height. */
@@ -16,10 +16,6 @@ export function checkSpeed(speed: number): string | undefined {
     : `a speed must be positive (from 1e-25 to 1e25), not ${brief(speed)}`;
 }
 
-function column({ values, columns }: Table, index: number): number[] {
-  return values.filter((_, at) => at % columns === index);
-}
-
 function spans(y: readonly number[], height: number): boolean {
   return y[0] <= SHORTFALL * height && y[y.length - 1] >= (1 - SHORTFALL) * height;
 }
@@ -27,7 +23,7 @@ function spans(y: readonly number[], height: number): boolean {
 /** Two columns, y and the speed, from either wall to the other. A header may put the speed first. */
 function placedProfile(path: string, table: Table, height: number): Samples {
   const yColumn = /^y\b/i.test(table.header?.[1] ?? "") ? 1 : 0;
-  const [y, values] = [column(table, yColumn), column(table, 1 - yColumn)];
+  const [y, values] = [yColumn, 1 - yColumn].map((column) => [...columnOf(table, column).values]);
   const direction = y[0] > y[y.length - 1] ? -1 : 1;
   checkValues(table, (value, index) => {
     if (index % 2 !== yColumn) return checkSpeed(value);
@@ -47,7 +43,7 @@ export function readProfile(path: string, height: number): Samples {
   let table = readTable(path);
   if (table.header?.length !== 2 && "alternative" in table) {
     // Whole numbers that span the guide could be its y.
-    const first = column(table, 0);
+    const first = columnOf(table, 0).values;
     if (spans(first, height) || spans(first.toReversed(), height)) {
       if (!table.alternative?.values.some(checkSpeed)) throw ambiguous(table);
     } else table = table.alternative ?? table;

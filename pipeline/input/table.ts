@@ -120,14 +120,14 @@ export function readTable(path: string, { mayBeRagged = false } = {}): Table {
   const cells = splitCells(decode(path, bytes));
   if (cells.rows.length === 0) throw fileError(path, "has no numbers");
 
-  const joined = cells.rows.map(({ line, cells: row }) => ({ line, cells: [row.join(",")] }));
-  const isSplitNumber = ({ cells: [text] }: CellRow): boolean =>
-    /^[+-]?\d+(,\d+([ed][+-]?\d+)?)?$/i.test(text);
+  const isSplitNumber = (row: CellRow): boolean =>
+    /^[+-]?\d+(,\d+([ed][+-]?\d+)?)?$/i.test(row.cells.join(","));
   const twofold =
     cells.delimiter === "," &&
-    joined.every(isSplitNumber) &&
+    cells.rows.every(isSplitNumber) &&
     cells.rows.some((row) => row.cells.length === 2);
   if (!twofold) return tableOf(path, cells, mayBeRagged);
+  const joined = cells.rows.map(({ line, cells: row }) => ({ line, cells: [row.join(",")] }));
   const asDecimals = (): Table => tableOf(path, { ...cells, rows: joined }, false);
   if (cells.rows.some((row) => row.cells.length === 1)) return asDecimals();
   return {
@@ -153,4 +153,13 @@ export function ambiguous(table: Table): Error {
     table.place(0),
     "the comma may part two columns or be a decimal comma: use decimal points, or ; between columns",
   );
+}
+
+export function columnOf(table: Table, column: number): Table {
+  const { values, columns } = table;
+  return {
+    columns: 1,
+    values: values.filter((_, at) => at % columns === column),
+    place: (index) => table.place(index * columns + column),
+  };
 }

@@ -2,7 +2,9 @@
  * What a job will take, before it runs. The constants are fitted on the machine of docs/performance.md, and are
  * never measured at run time: the plan must be the same everywhere.
  */
+
 import { cellsIn } from "../../core/lattice.js";
+import { speedRange } from "../../core/medium.js";
 import type { Problem } from "../sweep/sweep.js";
 import type { CaseSpec } from "./cases.js";
 
@@ -37,10 +39,7 @@ function guideCost(
 ): Omit<Cost, "output"> {
   const columns = cellsIn(length, step) + 1;
   // The elimination keeps a row for each column of the longer guide, as wide as the modes that decay slowly.
-  const slowest =
-    "file" in speed
-      ? 0
-      : speed.regions.reduce((least, { value }) => Math.min(least, value), speed.background);
+  const slowest = "file" in speed ? 0 : speedRange(speed)[0];
   const slowModes = Math.min(cells, (k * height) / (Math.PI * slowest) + (100 * cells) / columns + 20);
   const memory = 2 * columns * (500 + 16 * slowModes) + 1500 * cells;
   if ("file" in speed || speed.regions.length > 0) {

@@ -66,3 +66,8 @@ export function solveError({
 }: Pick<Validation, "exactError" | "domainError">): number {
   return exactError ?? domainError;
 }
+
+/** What a row finally achieves: the solve's error if it has one, or else the layer's. */
+export function achievedError(row: OkResult): number {
+  return row.validation ? solveError(row.validation) : gridError(row);
+}

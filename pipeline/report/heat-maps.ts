@@ -2,7 +2,7 @@
 import { brief } from "../../core/faults.js";
 import { type AxisName, axesOf, pointAt } from "../jobs/cases.js";
 import { caseNames, familyName, varyingAxes } from "../jobs/names.js";
-import { gridError, solveError } from "../jobs/row.js";
+import { achievedError } from "../jobs/row.js";
 import type { CaseResults } from "../results/file.js";
 import { TOLERANCES } from "../results/summary.js";
 import type { Family, Sweep } from "../sweep/sweep.js";
@@ -37,8 +37,7 @@ function sideOf(family: Family, axis: AxisName, leftOut: Set<string>): Side {
 
 function measures({ summary, results }: CaseResults): (number | null)[] {
   const last = results.reduce((a, b) => (b.m > a.m ? b : a));
-  const error =
-    last.status === "failed" ? null : last.validation ? solveError(last.validation) : gridError(last);
+  const error = last.status === "failed" ? null : achievedError(last);
   return [
     rounded(error),
     rounded(summary.validationRate ?? summary.fittedRate),

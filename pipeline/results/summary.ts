@@ -1,5 +1,5 @@
 /** What a case's rows say as a whole. */
-import { gridError, type OkResult, type Result, solveError } from "../jobs/row.js";
+import { achievedError, gridError, type OkResult, type Result, solveError } from "../jobs/row.js";
 
 /** The version of rows.jsonl and summary.json. A change that an older reader would misread raises it. */
 export const FORMAT_VERSION = 1;
@@ -47,9 +47,7 @@ export function fitRate(points: readonly (readonly [m: number, error: number])[]
 export function summarize(name: string, results: readonly Result[]): CaseSummary {
   const ok = results.filter((row): row is OkResult => row.status === "ok");
   const fewest = (tolerance: number): number | null => {
-    const meeting = ok.filter(
-      (row) => (row.validation ? solveError(row.validation) : gridError(row)) <= tolerance,
-    );
+    const meeting = ok.filter((row) => achievedError(row) <= tolerance);
     return meeting.length > 0 ? Math.min(...meeting.map(({ m }) => m)) / 2 : null;
   };
   return {

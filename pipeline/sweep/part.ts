@@ -1,6 +1,7 @@
 /** One part of a sweep file: first its shape and its number of jobs, then, if that is within bounds, its values. */
 
 import type { z } from "zod";
+import { greatest, least } from "../../core/extremes.js";
 import type { Side } from "../../core/grid/intervals.js";
 import {
   checkDigits,
@@ -18,7 +19,7 @@ import { checkProblem } from "./problem.js";
 import * as schema from "./schema.js";
 import { readShape } from "./shape.js";
 import type { Family, IntervalAxes } from "./sweep.js";
-import { checkedValues, greatest, least } from "./values.js";
+import { checkedValues } from "./values.js";
 
 type Field = keyof typeof schema.partFields;
 type Entry = z.output<typeof schema.intervalsEntry>;

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { greatest, least } from "../../core/extremes.js";
 import type { Fault } from "../../core/faults.js";
 import { speedRange, thinRegionWarning, uniform } from "../../core/medium.js";
 import { insetWarning, meshOf, openFaults } from "../../core/open/domain.js";
@@ -9,7 +10,7 @@ import type { Path } from "./document.js";
 import type * as schema from "./schema.js";
 import { checkedSpeed } from "./speed.js";
 import { mediumOf, type ProblemAxes } from "./sweep.js";
-import { cellCount, checkedValues, greatest, least, positive } from "./values.js";
+import { cellCount, checkedValues, positive } from "./values.js";
 
 type Written = z.output<typeof schema.problem>;
 

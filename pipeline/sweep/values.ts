@@ -29,11 +29,3 @@ export function checkedValues(axis: Axis, check: Check, path: Path, report: Repo
     return false;
   });
 }
-
-export function least(values: readonly number[]): number {
-  return values.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-}
-
-export function greatest(values: readonly number[]): number {
-  return values.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
-}

@@ -1,6 +1,7 @@
 /** The pictures of a validation problem. */
 
 import * as Plot from "@observablehq/plot";
+import { greatest, least } from "../../../core/extremes.js";
 import type { Field } from "../../../core/field.js";
 import { edgesOf, type Mesh } from "../../../core/open/domain.js";
 import { liftedSpectrum } from "../../../core/open/solve.js";
@@ -58,7 +59,7 @@ export function fieldFigures(field: Field, step: number): HTMLElement[] {
   const { values } = field;
   const nodes = new Float64Array(values.length / 2);
   const sizes = nodes.map((_, i) => Math.hypot(values[2 * i], values[2 * i + 1]));
-  const top = sizes.reduce((a, b) => Math.max(a, b));
+  const top = greatest(sizes);
   const amplitude = sizes.map((size) => size / top);
   const phase = nodes.map((_, i) => Math.atan2(values[2 * i + 1], values[2 * i]));
   const turns = {
@@ -91,10 +92,7 @@ function twilight(t: number): string {
 }
 
 export function mediumFigure({ nx, ny, step, speeds, source }: Mesh): HTMLElement {
-  const domain = [
-    0.9 * speeds.reduce((a, b) => Math.min(a, b)),
-    1.1 * speeds.reduce((a, b) => Math.max(a, b)),
-  ];
+  const domain = [0.9 * least(speeds), 1.1 * greatest(speeds)];
   return figure("The medium", "The star is the source.", (width) => {
     const chart = picture({ nx: nx + 1, ny: ny + 1, margin: [0, 0] }, step, width, speeds, {
       type: "linear",

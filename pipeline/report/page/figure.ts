@@ -1,5 +1,7 @@
 /** A captioned plot that fits its column, and saves as one SVG with its legend. */
+
 import * as Plot from "@observablehq/plot";
+import { greatest, least } from "../../../core/extremes.js";
 import { element, link, svgElement } from "./dom.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, and two more. */
@@ -40,8 +42,8 @@ export function powerOfTen(exponent: number): string {
 /** A logarithmic scale over whole decades that hold the values. */
 export function decades(values: readonly number[], label: string): Plot.ScaleOptions {
   const logs = values.filter((value) => value > 0 && Number.isFinite(value)).map(Math.log10);
-  const low = logs.length > 0 ? Math.floor(logs.reduce((a, b) => Math.min(a, b))) : -17;
-  const high = Math.ceil(logs.reduce((a, b) => Math.max(a, b), low + 1));
+  const low = logs.length > 0 ? Math.floor(least(logs)) : -17;
+  const high = Math.ceil(Math.max(greatest(logs), low + 1));
   const stride = Math.ceil((high - low) / 8);
   const ticks = Array.from(
     { length: Math.floor((high - low) / stride) + 1 },

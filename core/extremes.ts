@@ -1,0 +1,13 @@
+/** Math.min and Math.max for lists of any length, which a spread would overflow the stack with. */
+
+export function least(values: Iterable<number>): number {
+  let result = Number.POSITIVE_INFINITY;
+  for (const value of values) result = Math.min(result, value);
+  return result;
+}
+
+export function greatest(values: Iterable<number>): number {
+  let result = Number.NEGATIVE_INFINITY;
+  for (const value of values) result = Math.max(result, value);
+  return result;
+}
