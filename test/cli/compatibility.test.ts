@@ -1,13 +1,12 @@
 /** What a release wrote, or promised to read, must keep working. */
-import { readdirSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import * as library from "../../core/index.js";
 import { pmlsweep } from "../support/cli.js";
 import { ROOT, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
+import { FORMAT_1 } from "../support/released.js";
 import { faultsAt, faultsOf } from "../support/sweeps.js";
-
-const FORMAT_1 = join(ROOT, "test/fixtures/format-1");
 
 /** The value with each number and string replaced by its type. */
 const shapeOf = (value) =>
@@ -26,6 +25,25 @@ it("format 1's sweep file still runs, its rows are still a baseline, and none of
   expect([code, stdout]).toEqual([0, expect.stringMatching(/Pass: 18 rows .* 0 new rows/)]);
   expect(shapeOf(rowsIn(out))).toMatchObject(shapeOf(rowsIn(FORMAT_1)));
   expect(shapeOf(summaryIn(out))).toMatchObject(shapeOf(summaryIn(FORMAT_1)));
+});
+
+it("format 1's result folder takes a run and a check, and its ledger still tells which file was edited", async () => {
+  const [out, released] = [scratch(), join(FORMAT_1, "folder")];
+  const sweep = join(FORMAT_1, "sweeps/finished.yaml");
+  cpSync(released, out, { recursive: true });
+  appendFileSync(join(out, "table.md"), "A note.\n");
+
+  const run = await pmlsweep("run", sweep, "--out", out);
+  expect([run.code, run.stderr]).toEqual([0, expect.stringContaining("28 jobs done")]);
+  expect(readdirSync(out).filter((name) => name.includes("edited"))).toEqual(["table.edited-1.md"]);
+  expect(read(out, "table.edited-1.md")).toBe(`${read(released, "table.md")}A note.\n`);
+  expect(shapeOf(rowsIn(out))).toMatchObject(shapeOf(rowsIn(released)));
+
+  const again = scratch();
+  cpSync(released, again, { recursive: true });
+  const check = await pmlsweep("check", sweep, "--baseline", join(released, "rows.jsonl"), "--out", again);
+  expect([check.code, check.stdout]).toEqual([0, expect.stringMatching(/Pass: 28 rows .* 0 new rows/)]);
+  expect(readdirSync(again).filter((name) => name.includes("edited"))).toEqual([]);
 });
 
 it("the library exports what the docs list, and no more", () => {
