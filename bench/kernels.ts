@@ -42,6 +42,17 @@ export function spectrum(): void {
       `Minimax on ${cells - 1} eigenvalues at m = 36: ${show(minimax, "ms")}, ${show(minimax / intervals)} times the interval design`,
     );
   }
+  for (const cells of [400_001, 4_000_001]) {
+    const spectrum = eigenvaluesOf({ ...PAPER_GUIDE, cells });
+    const request = { spectrum, step: Math.PI / cells };
+    const { m } = designGrid({ ...request, tolerance: 1e-8 });
+    const [search, one] = [{ tolerance: 1e-8 }, { m }].map((size) =>
+      time(() => designGrid({ ...request, ...size }), 1),
+    );
+    console.log(
+      `A tolerance of 1e-8 on ${cells - 1} eigenvalues (m = ${m}): ${show(search, "ms")}, ${show(search / one)} times that one design`,
+    );
+  }
 }
 
 export function waveguide(): void {

@@ -1,11 +1,11 @@
 /** The library's front door: it checks a request, and hands it to a method. */
 import { type Fault, faultAt, refuse } from "./faults.js";
 import { type Convention, checkConvention, inConvention, PAPER_CONVENTION } from "./grid/convention.js";
-import { type Grid, zolotarevGrid } from "./grid/design.js";
+import { type Grid, zolotarevDesigner } from "./grid/design.js";
 import type { Interval } from "./grid/intervals.js";
 import { checkM, intervalFaults } from "./grid/limits.js";
-import { checkTolerance, thinnest } from "./grid/tolerance.js";
-import { type SpectrumGrid, spectrumFaults, spectrumGrid } from "./spectrum/design.js";
+import { checkTolerance, type Designer, thinnest } from "./grid/tolerance.js";
+import { type SpectrumGrid, spectrumDesigner, spectrumFaults } from "./spectrum/design.js";
 
 export interface CommonOptions {
   /** Twice the number of points in the layer: even, from 2 to 200. */
@@ -42,8 +42,8 @@ export function sizeFaults({ m, tolerance }: CommonOptions): Fault[] {
 /** The design at the options' m, or the thinnest that meets their tolerance, in their convention. */
 export function sized<
   T extends Parameters<typeof inConvention>[0] & { m: number; error: number; atFloor: boolean },
->({ m, tolerance = 0, convention = PAPER_CONVENTION }: CommonOptions, design: (m: number) => T): T {
-  return inConvention(m === undefined ? thinnest(tolerance, design) : design(m), convention);
+>({ m, tolerance = 0, convention = PAPER_CONVENTION }: CommonOptions, designer: Designer<T>): T {
+  return inConvention(m === undefined ? thinnest(tolerance, designer) : designer.design(m), convention);
 }
 
 /**
@@ -64,7 +64,6 @@ export function designGrid(options: GridOptions & Partial<SpectrumOptions>): Gri
     ...sizeFaults(options),
     ...faultAt("convention", checkConvention(convention)),
   ]);
-  if (!spectrum) return sized(options, (m) => zolotarevGrid({ negative, positive }, m, step));
-  const eigenvalues = Float64Array.from(spectrum).sort();
-  return sized(options, (m) => spectrumGrid(eigenvalues, m, step));
+  if (!spectrum) return sized(options, zolotarevDesigner({ negative, positive }, step));
+  return sized(options, spectrumDesigner(Float64Array.from(spectrum).sort(), step));
 }

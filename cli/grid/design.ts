@@ -6,7 +6,7 @@ import type { Convention } from "../../core/grid/convention.js";
 import { gradingFaults, gradingOf } from "../../core/grid/graded.js";
 import { checkDigits } from "../../core/grid/limits.js";
 import { nearCutOff } from "../../core/spectrum/cut-off.js";
-import { type AnyGrid, designFor } from "../../pipeline/jobs/design.js";
+import { type AnyGrid, designerFor } from "../../pipeline/jobs/design.js";
 import type { Method } from "../../pipeline/sweep/sweep.js";
 import { type FlagReader, flagName } from "./flags.js";
 import { readTarget, type Target } from "./target.js";
@@ -74,7 +74,7 @@ export function designFromFlags(
   try {
     const grid = digits
       ? designPreciseGrid({ ...intervals, ...size, step, digits })
-      : sized(size, (each) => designFor({ intervals, method, step }, each, { eigenvalues, k }));
+      : sized(size, designerFor({ intervals, method, step }, { eigenvalues, k }));
     return { grid, notes: notesOn(target as Target, grid, reader) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

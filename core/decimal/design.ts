@@ -130,7 +130,8 @@ export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
     ...faultAt("convention", checkConvention(convention)),
   ]);
   const m =
-    options.m ?? thinnest(tolerance, (each) => roughError({ negative, positive }, each, step, tolerance)).m;
+    options.m ??
+    thinnest(tolerance, { design: (each) => roughError({ negative, positive }, each, step, tolerance) }).m;
   const grid = zolotarevGrid({ negative, positive }, m, step);
   const { dualSteps: _, primalSteps: __, ...fields } = grid;
   const starts = estimateFractions(grid).poles;

@@ -5,6 +5,7 @@ import { type Layer, layerFromRoots } from "./layer.js";
 import { maxError, roundingLevel } from "./max-error.js";
 import { intervalRoots } from "./roots.js";
 import { type Prediction, predict } from "./theorem.js";
+import type { Designer } from "./tolerance.js";
 
 /** What a layer has, whichever method designed it. */
 export interface Design<Method extends string> extends Intervals, Steps {
@@ -62,4 +63,8 @@ export function zolotarevGrid(intervals: Intervals, m: number, step: number): Gr
     maxError(ladder, intervals, step, roots),
   );
   return assemble("zolotarev", intervals, step, prediction, layer);
+}
+
+export function zolotarevDesigner(intervals: Intervals, step: number): Designer<Grid> {
+  return { design: (m) => zolotarevGrid(intervals, m, step), pastFloor: "digits" };
 }

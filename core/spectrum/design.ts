@@ -1,7 +1,7 @@
 /** A layer for a known spectrum: its error need be small only at the eigenvalues. */
 import { brief, type Fault, faultAt } from "../faults.js";
 import { assemble, type Design, NO_PREDICTION } from "../grid/design.js";
-import { enclose, SIDES, type Side, toW } from "../grid/intervals.js";
+import { enclose, type Intervals, SIDES, type Side, toW } from "../grid/intervals.js";
 import { type Ladder, ladderError } from "../grid/ladder.js";
 import { layerFromRoots } from "../grid/layer.js";
 import { checkEnd, checkNyquist, checkStep } from "../grid/limits.js";
@@ -9,6 +9,7 @@ import { roundingLevel } from "../grid/max-error.js";
 import type { Peak } from "../grid/peak.js";
 import { intervalRoots, type Roots } from "../grid/roots.js";
 import { predict } from "../grid/theorem.js";
+import type { Designer } from "../grid/tolerance.js";
 import { firstPassing, minimaxSolver } from "./minimax.js";
 
 export const MAX_EIGENVALUES = 4e6;
@@ -39,54 +40,73 @@ export function spectrumFaults(spectrum: ArrayLike<number>, step: number): Fault
 
 /** The |s| of one side's eigenvalues, ascending. Those that differ only by rounding count once. */
 function pointsOn(side: Side, eigenvalues: Float64Array, step: number): Float64Array {
-  const all = eigenvalues
-    .filter((z) => z < 0 === (side === "negative"))
-    .map((z) => Math.sqrt(Math.abs(toW(z, step))))
-    .sort();
-  let kept = 0;
-  return all.filter((s) => {
-    const distinct = s > kept * (1 + 16 * Number.EPSILON);
-    if (distinct) kept = s;
-    return distinct;
-  });
+  const points = new Float64Array(eigenvalues.length);
+  let count = 0;
+  for (let i = 0; i < eigenvalues.length; i++) {
+    if (eigenvalues[i] < 0 === (side === "negative"))
+      points[count++] = Math.sqrt(Math.abs(toW(eigenvalues[i], step)));
+  }
+  points.subarray(0, count).sort();
+  let kept = Math.min(count, 1);
+  for (let i = 1; i < count; i++) {
+    if (points[i] > points[kept - 1] * (1 + 16 * Number.EPSILON)) points[kept++] = points[i];
+  }
+  return points.slice(0, kept);
 }
 
+type Solver = ReturnType<typeof minimaxSolver>;
+
 /** More roots lower one side's level and raise the other's, so the best split is where they cross. */
-function bestRoots(eigenvalues: Float64Array, m: number, step: number): Roots {
-  const [negative, positive] = SIDES.map((side) => minimaxSolver(pointsOn(side, eigenvalues, step)));
+function bestRoots(intervals: Intervals, [negative, positive]: readonly Solver[], m: number): Roots {
   const none = new Float64Array(0);
-  if (eigenvalues[0] > 0) return { negative: none, positive: positive(m).roots };
-  if (eigenvalues[eigenvalues.length - 1] < 0) return { negative: negative(m).roots, positive: none };
+  if (!intervals.negative) return { negative: none, positive: positive(m).roots };
+  if (!intervals.positive) return { negative: negative(m).roots, positive: none };
   const crossing = firstPassing(1, m - 1, (m1) => negative(m1).level <= positive(m - m1).level);
   const worst = (m1: number): number => Math.max(negative(m1).level, positive(m - m1).level);
   const m1 = crossing > 1 && worst(crossing - 1) < worst(crossing) ? crossing - 1 : crossing;
   return { negative: negative(m1).roots, positive: positive(m - m1).roots };
 }
 
+/** A few thousand of the eigenvalues, crowded where the ripples are: at the two ends, and around zero. */
+function sampleOf(eigenvalues: Float64Array): Float64Array {
+  const last = eigenvalues.length - 1;
+  const zero = firstPassing(0, last, (index) => eigenvalues[index] > 0);
+  const indices: number[] = [];
+  for (let gap = 0; gap <= last; gap += Math.ceil(Math.min(0.02 * gap + 1, last / 500 + 1)))
+    indices.push(gap, last - gap, zero + gap, zero - gap);
+  return Float64Array.from(
+    indices.filter((index) => index >= 0 && index <= last),
+    (index) => eigenvalues[index],
+  );
+}
+
 /** The eigenvalues must be ascending, and have passed their checks. */
-export function spectrumGrid(eigenvalues: Float64Array, m: number, step: number): SpectrumGrid {
+export function spectrumDesigner(eigenvalues: Float64Array, step: number): Designer<SpectrumGrid> {
   const intervals = enclose(eigenvalues);
-  const measure = (ladder: Ladder): Peak => {
-    let worst = { at: eigenvalues[0], value: 0 };
-    for (const z of eigenvalues) {
-      const value = ladderError(ladder, z, step);
-      if (value > worst.value || Number.isNaN(value)) worst = { at: z, value };
-    }
-    return worst;
+  const solvers = SIDES.map((side) => minimaxSolver(pointsOn(side, eigenvalues, step)));
+  const sample = eigenvalues.length > 1e4 ? sampleOf(eigenvalues) : undefined;
+
+  const measuredAt = (points: Float64Array, roots: Roots): SpectrumGrid => {
+    const measure = (ladder: Ladder): Peak => {
+      let worst = { at: points[0], value: 0 };
+      for (let i = 0; i < points.length; i++) {
+        const value = ladderError(ladder, points[i], step);
+        if (value > worst.value || Number.isNaN(value)) worst = { at: points[i], value };
+      }
+      return worst;
+    };
+    const [m1, m2] = [roots.negative.length, roots.positive.length];
+    const layer = layerFromRoots(roots, step, roundingLevel(intervals, m1 + m2, step), measure);
+    return assemble("spectrum", intervals, step, { m1, m2, ...NO_PREDICTION }, layer);
   };
-  const designFor = (roots: Roots): SpectrumGrid => {
-    const split = { m1: roots.negative.length, m2: roots.positive.length, ...NO_PREDICTION };
-    return assemble(
-      "spectrum",
-      intervals,
-      step,
-      split,
-      layerFromRoots(roots, step, roundingLevel(intervals, m, step), measure),
-    );
+  const betterAt = (points: Float64Array, m: number): SpectrumGrid => {
+    const minimax = measuredAt(points, bestRoots(intervals, solvers, m));
+    // The minimax is of r, and the error is 2r/(1 + r): where r is large, or all is rounding, Zolotarev's may win.
+    const { m1, m2 } = predict(intervals, m, step);
+    const roots = intervalRoots(intervals, m1, m2, step);
+    if (sample && measuredAt(sample, roots).error > minimax.error) return minimax;
+    const classical = measuredAt(points, roots);
+    return classical.error < minimax.error ? classical : minimax;
   };
-  const minimax = designFor(bestRoots(eigenvalues, m, step));
-  // The minimax is of r, and the error is 2r/(1 + r): where r is large, or all is rounding, Zolotarev's may win.
-  const { m1, m2 } = predict(intervals, m, step);
-  const classical = designFor(intervalRoots(intervals, m1, m2, step));
-  return classical.error < minimax.error ? classical : minimax;
+  return { design: (m) => betterAt(eigenvalues, m), rough: sample && ((m) => betterAt(sample, m)) };
 }

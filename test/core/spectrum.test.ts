@@ -119,3 +119,20 @@ describe("a tolerance", () => {
     );
   });
 });
+
+it("meets a tolerance on a long spectrum with the fewest points, and measures the error on all of it", () => {
+  const spectrum = eigenvaluesOf({ ...PAPER_GUIDE, cells: 30_000 });
+  const request = { spectrum, step: Math.PI / 30_000 };
+  const grid = designGrid({ ...request, tolerance: 1e-5 });
+  const ladder = toLadder(grid);
+  expect(grid.error).toBe(Math.max(...spectrum.map((z) => ladderError(ladder, z, grid.step))));
+  expect([grid.error <= 1e-5, designGrid({ ...request, m: grid.m - 2 }).error <= 1e-5]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+it("recommends digits past the floor only to the method that takes them", () => {
+  expect(() => designGrid({ spectrum: [-4, -1, 3, 90], tolerance: 1e-18 })).toThrow(/is the float64 floor$/);
+  expect(() => designGrid({ positive: [3, 90], tolerance: 1e-18 })).toThrow(/only digits can pass$/);
+});
