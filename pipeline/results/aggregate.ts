@@ -1,11 +1,11 @@
-/** Streams a run's shards, in plan order, into the result files. It holds two shards and one case at a time. */
+/** Streams a run's shards, in plan order, into the result files. It holds one case, its shard, and what is read ahead. */
 
 import { batches } from "../jobs/cases.js";
 import { caseNames } from "../jobs/names.js";
 import { parseWithoutSteps } from "../jobs/row.js";
 import { reportFile } from "../report/file.js";
 import type { Shard } from "../shards/plan.js";
-import { type Shelf, takeRows } from "../shards/shelf.js";
+import { readShards, type Shelf } from "../shards/shelf.js";
 import type { Destination } from "../store.js";
 import type { Family, Sweep } from "../sweep/sweep.js";
 import { csvFile } from "./csv.js";
@@ -45,15 +45,10 @@ const FILES: Record<ResultName, (sweep: Sweep, codeHash: string) => ResultFile> 
 };
 
 async function* casesOf(
-  { sweep, shards, shelf }: Aggregation,
+  { sweep, shards }: Aggregation,
+  files: ReturnType<typeof readShards>,
   lacking: Shard[],
 ): AsyncGenerator<CaseResults> {
-  const fetch = (index: number): Promise<Generator<string> | undefined> => {
-    const pending = index < shards.length ? takeRows(shelf, shards[index]) : Promise.resolve(undefined);
-    pending.catch(() => {}); // A failure surfaces when its turn comes.
-    return pending;
-  };
-  let ahead = fetch(0);
   let rows: Generator<string> | undefined;
   let current = -1;
   let job = 0;
@@ -63,8 +58,9 @@ async function* casesOf(
     const lines: string[] = [];
     for (const end = job + batch.m.length; job < end; job++) {
       if (current < 0 || job === shards[current].to) {
-        rows = await ahead;
-        ahead = fetch(++current + 1);
+        current++;
+        rows = undefined; // So that the last file can be freed while the next arrives.
+        rows = (await files.next()).value;
         if (!rows) lacking.push(shards[current]);
       }
       if (rows) lines.push(rows.next().value);
@@ -82,6 +78,7 @@ export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
   const counts = { jobs, ok: 0, failed: 0, missing: jobs, cases: 0 };
   const lacking: Shard[] = [];
   const wanted = (): boolean => partial || lacking.length === 0;
+  const files = readShards(aggregation.shelf, sweep, shards);
   try {
     const outputs = [];
     for (const name of RESULT_NAMES) {
@@ -89,7 +86,7 @@ export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
       outputs.push({ file, sink: await destination.open(name), text: file.head });
     }
 
-    for await (const results of casesOf(aggregation, lacking)) {
+    for await (const results of casesOf(aggregation, files, lacking)) {
       const { rows, failed } = results.summary;
       counts.cases++;
       counts.ok += rows - failed;
@@ -111,6 +108,8 @@ export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
   } catch (error) {
     await destination.discard().catch(() => {}); // The first error is the one to report.
     throw error;
+  } finally {
+    await files.return(undefined);
   }
   return { counts, lacking };
 }

@@ -1,4 +1,7 @@
+import { specAt } from "../jobs/cases.js";
+import { jobCost } from "../jobs/cost.js";
 import type { Store } from "../store.js";
+import type { Sweep } from "../sweep/sweep.js";
 import type { ShardFile } from "./compute.js";
 import { decodeShard } from "./format.js";
 import type { Shard } from "./plan.js";
@@ -13,12 +16,15 @@ export interface Shelf {
   readonly failed: string;
 }
 
+/** How far reading runs ahead of the shard in use: many small shards hide a bucket's latency, and large ones wait their turn. */
+export const READ_AHEAD = { shards: 32, bytes: 32e6 } as const;
+
 export function shelve({ store, good, failed }: Shelf, shard: Shard, file: ShardFile): Promise<void> {
   return store.put((file.failed ? failed : good) + shard.key, file.bytes);
 }
 
 /** A shard's rows, or undefined if it has no sound file. A damaged file is removed. */
-export async function takeRows(
+async function takeRows(
   { store, good, failed }: Shelf,
   { key }: Shard,
 ): Promise<Generator<string> | undefined> {
@@ -30,4 +36,36 @@ export async function takeRows(
     await store.remove(prefix + key);
   }
   return undefined;
+}
+
+/** A file's size is unknown until it is read, so each row is taken to be as long as the sweep's longest. */
+function longestRow({ families }: Sweep): number {
+  return families.reduce(
+    (bytes, family) => Math.max(bytes, jobCost(specAt(family, 0), Math.max(...family.m)).output),
+    0,
+  );
+}
+
+/** Each shard's rows in turn, as `takeRows` gives them. */
+export async function* readShards(
+  shelf: Shelf,
+  sweep: Sweep,
+  shards: readonly Shard[],
+): AsyncGenerator<Generator<string> | undefined, undefined> {
+  const jobsAhead = READ_AHEAD.bytes / longestRow(sweep);
+  const reads: ReturnType<typeof takeRows>[] = [];
+  let next = 0;
+  try {
+    for (const { to } of shards) {
+      while (next < shards.length && reads.length <= READ_AHEAD.shards && shards[next].to - to <= jobsAhead) {
+        const read = takeRows(shelf, shards[next++]);
+        read.catch(() => {}); // A failure surfaces when its turn comes.
+        reads.push(read);
+      }
+      yield await reads.shift();
+    }
+  } finally {
+    // Lambda freezes whatever is under way when a handler returns.
+    await Promise.allSettled(reads);
+  }
 }
