@@ -1,5 +1,11 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type OutgoingHttpHeaders, request } from "node:http";
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+  request,
+} from "node:http";
 import type { AddressInfo } from "node:net";
 
 export interface Call {
@@ -11,10 +17,16 @@ export interface Answer {
   readonly status: number;
   readonly headers?: OutgoingHttpHeaders;
   readonly body: Buffer | string;
+  /** Sends only so many bytes of the body, and then drops the connection or falls silent. */
+  readonly cut?: { readonly after: number; readonly by: "reset" | "stall" };
 }
 
 type Intercept = (
-  call: Call & { body: Buffer; forward(body?: Buffer | string): Promise<Answer> },
+  call: Call & {
+    headers: IncomingHttpHeaders;
+    body: Buffer;
+    forward(body?: Buffer | string): Promise<Answer>;
+  },
 ) => Promise<Answer | undefined> | Answer | undefined;
 
 /** The API call that a request makes: SQS names it, and S3's is told from the method and the query. */
@@ -53,8 +65,13 @@ export async function startProxy(
           body: Buffer.concat(await response.toArray()),
         };
       };
-      const answer = (await intercept({ ...call, body, forward })) ?? (await forward());
-      outgoing.writeHead(answer.status, answer.headers).end(answer.body);
+      const answer =
+        (await intercept({ ...call, headers: incoming.headers, body, forward })) ?? (await forward());
+      const { status, headers, cut } = answer;
+      if (!cut) return void outgoing.writeHead(status, headers).end(answer.body);
+      outgoing.writeHead(status, headers).write(Buffer.from(answer.body).subarray(0, cut.after), () => {
+        if (cut.by === "reset") outgoing.destroy();
+      });
     } catch {
       outgoing.destroy();
     }

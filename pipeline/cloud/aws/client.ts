@@ -1,15 +1,44 @@
+/** What the SDK's clients share: how long they wait, and what they try again. */
+import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isNetworkError } from "../../errors.js";
 
 // The SDK is pinned to releases that support Node 20, so its warning about later ones does not apply.
 process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
 
+/** A request is sent again after 10 s without a byte, so a silent endpoint is given up in little over a minute. */
 export const CLIENT_OPTIONS = {
   maxAttempts: 6,
-  requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
+  requestHandler: { connectionTimeout: 10_000, socketTimeout: 10_000 },
 };
+
+/** In milliseconds: before a wait is worth a word, and before a download that gains nothing is given up. */
+export const PATIENCE = { quiet: 5000, download: 60_000 };
+
+/** Emits "long" for each wait that outlasts `PATIENCE.quiet`. A command listens; a function has nobody to tell. */
+export const waits = new EventEmitter<{ long: [] }>();
+
+export function timed<T>(answer: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => waits.emit("long"), PATIENCE.quiet).unref();
+  return answer.finally(() => clearTimeout(timer));
+}
+
+/** A plugin for a client's middleware stack, which times each call with all its attempts. */
+export const timeCalls = {
+  applyToStack(stack: { add(middleware: Middleware, options: { step: "initialize" }): void }): void {
+    stack.add((next) => (args) => timed(next(args)), { step: "initialize" });
+  },
+};
+
+type Middleware = <Args, Result>(next: (args: Args) => Promise<Result>) => (args: Args) => Promise<Result>;
 
 export function statusOf(error: unknown): number | undefined {
   return (error as { $metadata?: { httpStatusCode?: number } } | undefined)?.$metadata?.httpStatusCode;
+}
+
+/** The connection failed, broke or fell silent. */
+export function isConnectionError(error: unknown): boolean {
+  return isNetworkError(error) || (error instanceof Error && error.name === "TimeoutError");
 }
 
 /** Repeats what the SDK does not, with exponential back-off and jitter. */

@@ -1,29 +1,24 @@
 import { once } from "node:events";
-import { PassThrough, type Readable } from "node:stream";
+import { PassThrough } from "node:stream";
 import {
   DeleteObjectCommand,
-  GetObjectCommand,
   HeadObjectCommand,
   PutObjectCommand,
   paginateListObjectsV2,
   S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
-import { codeOf } from "../../errors.js";
 import type { Destination } from "../../store.js";
 import type { Bucket } from "../cloud.js";
 import { PART_BYTES } from "../sizing.js";
-import { CLIENT_OPTIONS, persist, statusOf } from "./client.js";
-
-/** A reset can cut a body short after the SDK has returned. */
-function isReset(error: unknown): boolean {
-  return codeOf(error) === "ECONNRESET";
-}
+import { CLIENT_OPTIONS, persist, statusOf, timeCalls } from "./client.js";
+import { ChangedError, download } from "./download.js";
 
 function s3Client(): S3Client {
   // An emulator has no host name for each bucket.
   const forcePathStyle = Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL);
   const client = new S3Client({ ...CLIENT_OPTIONS, forcePathStyle });
+  client.middlewareStack.use(timeCalls);
   // 409 is a race between two writers of a key. S3 asks for a retry, which the SDK does not make by itself.
   client.middlewareStack.add(
     (next) => (args) =>
@@ -69,19 +64,24 @@ function uploads(client: S3Client, Bucket: string, prefix: string): Destination 
 
 export function s3Bucket(Bucket: string): Bucket {
   const client = s3Client();
-  const read = async (Key: string): Promise<Buffer> => {
-    const { Body, ContentLength = 0 } = await client.send(new GetObjectCommand({ Bucket, Key }));
-    const file = Buffer.alloc(ContentLength);
+  const readOnce = async (key: string): Promise<Buffer> => {
+    const { length, chunks } = await download(client, Bucket, key);
+    const file = Buffer.alloc(length);
     let filled = 0;
-    for await (const chunk of Body as Readable) filled += (chunk as Buffer).copy(file, filled);
+    for await (const chunk of chunks) filled += chunk.copy(file, filled);
     return file;
   };
+  const read = (key: string): Promise<Buffer> =>
+    persist(
+      () => readOnce(key),
+      (error) => error instanceof ChangedError,
+    );
   const write = async (Key: string, Body: Uint8Array | string, IfNoneMatch?: "*"): Promise<void> => {
     await client.send(new PutObjectCommand({ Bucket, Key, Body, IfNoneMatch }));
   };
 
   return {
-    get: (key) => persist(() => read(key), isReset).catch(unlessMissing),
+    get: (key) => read(key).catch(unlessMissing),
     put: (key, body) => write(key, body),
     has: (Key) => client.send(new HeadObjectCommand({ Bucket, Key })).catch(unlessMissing).then(Boolean),
     async claim(key, body) {
@@ -91,7 +91,7 @@ export function s3Bucket(Bucket: string): Bucket {
       } catch (error) {
         if (statusOf(error) !== 412) throw error;
         // The rival may be this very request, repeated after its answer was lost.
-        return (await persist(() => read(key), isReset)).toString();
+        return (await read(key)).toString();
       }
     },
     async remove(Key) {
@@ -103,7 +103,7 @@ export function s3Bucket(Bucket: string): Bucket {
         for (const { Key = "" } of Contents) yield Key.slice(Prefix.length);
       }
     },
-    stream: async (Key) => (await client.send(new GetObjectCommand({ Bucket, Key }))).Body as Readable,
+    stream: async (key) => (await download(client, Bucket, key)).chunks,
     destination: (prefix) => uploads(client, Bucket, prefix),
   };
 }

@@ -9,12 +9,13 @@ import {
 import pMap from "p-map";
 import { EnvironmentError } from "../../errors.js";
 import { PARALLEL, type Queue } from "../cloud.js";
-import { CLIENT_OPTIONS, persist } from "./client.js";
+import { CLIENT_OPTIONS, persist, timeCalls } from "./client.js";
 
 const BATCH = 10;
 
 export function sqsQueue(QueueUrl: string): Queue {
   const client = new SQSClient({ ...CLIENT_OPTIONS, useQueueUrlAsEndpoint: false });
+  client.middlewareStack.use(timeCalls);
 
   /** A batch can succeed as a request and still refuse some entries. Only those are sent again. */
   const sendBatch = (bodies: readonly string[]): Promise<void> => {

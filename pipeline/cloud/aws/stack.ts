@@ -1,11 +1,12 @@
-/** Finds the deployed stack by its name, and says what to do when AWS refuses. */
+/** Finds the deployed stack by its name, and tells the user when AWS is slow or refuses. */
 import { CloudFormationClient, DescribeStacksCommand } from "@aws-sdk/client-cloudformation";
 import { codeHash } from "#built/code-hash";
-import { codeOf, EnvironmentError, isNetworkError } from "../../errors.js";
+import { EnvironmentError } from "../../errors.js";
 import type { Addresses, Cloud } from "../cloud.js";
 import type { Sizing } from "../sizing.js";
-import { CLIENT_OPTIONS, statusOf } from "./client.js";
+import { CLIENT_OPTIONS, timed, waits } from "./client.js";
 import { connect } from "./connect.js";
+import { endpointName, remedyFor } from "./remedy.js";
 
 export interface StackOutputs extends Addresses {
   readonly CodeHash: string;
@@ -18,40 +19,12 @@ export interface Deployment extends Cloud {
   readonly sizing: Sizing;
 }
 
-function remedyFor(error: Error, stack: string): string | undefined {
-  const { name, message } = error;
-  const signIn = "run `aws configure` or `aws sso login`, or set AWS_PROFILE";
-  if (name.endsWith("ProviderError")) return `no AWS credentials were found: ${signIn}`;
-  if (
-    /^(ExpiredToken|InvalidClientTokenId|InvalidAccessKeyId|SignatureDoesNotMatch|UnrecognizedClient)/.test(
-      name,
-    )
-  ) {
-    return `AWS rejected the credentials (${message}): ${signIn}`;
-  }
-  if (message.includes("Region is missing"))
-    return "no AWS region is set: set AWS_REGION to the stack's region";
-  if (name.includes("AccessDenied") || statusOf(error) === 403) {
-    const policy = `the policy that the stack "${stack}" outputs as LauncherPolicyArn (for \`work\`, WorkPolicyArn)`;
-    return `permission denied (${message}): attach ${policy} to your user or role`;
-  }
-  if (name === "ValidationError" && message.includes("does not exist")) {
-    return `there is no stack "${stack}" in this account and region: deploy it with \`npx cdk deploy\`, or check --stack and AWS_REGION`;
-  }
-  if (name === "TimeoutError" || isNetworkError(error)) {
-    const endpoint = process.env.AWS_ENDPOINT_URL;
-    const check = endpoint
-      ? `start the emulator at ${endpoint}, or unset AWS_ENDPOINT_URL`
-      : "check the network";
-    return `AWS cannot be reached (${message || codeOf(error)}): ${check}`;
-  }
-  if (!("$metadata" in error)) return undefined;
-  return `AWS answered ${name} (${message}): try again, and if it persists redeploy with \`npx cdk deploy\``;
-}
+/** A long wait is mentioned at once, and again no sooner than this many milliseconds later. */
+const REMINDER = 30_000;
 
 async function stackOutputs(stack: string): Promise<StackOutputs> {
   const client = new CloudFormationClient({ ...CLIENT_OPTIONS, maxAttempts: 3 });
-  const { Stacks = [] } = await client.send(new DescribeStacksCommand({ StackName: stack }));
+  const { Stacks = [] } = await timed(client.send(new DescribeStacksCommand({ StackName: stack })));
   const outputs = Object.fromEntries(
     (Stacks[0]?.Outputs ?? []).map(({ OutputKey, OutputValue }) => [OutputKey, OutputValue]),
   );
@@ -63,12 +36,25 @@ async function stackOutputs(stack: string): Promise<StackOutputs> {
 }
 
 export async function withStack<T>(stack: string, work: (deployment: Deployment) => Promise<T>): Promise<T> {
+  let outputs: StackOutputs | undefined;
+  let quietUntil = 0;
+  const mention = (): void => {
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + REMINDER;
+    // On a terminal this takes the place of a line of progress.
+    console.error(`${process.stderr.isTTY ? "\r\x1b[K" : ""}Waiting for ${endpointName()} to answer…`);
+  };
+  waits.on("long", mention);
   try {
-    const outputs = await stackOutputs(stack);
-    return await work({ ...connect(outputs), outputs, sizing: JSON.parse(outputs.Sizing) });
+    outputs = await stackOutputs(stack);
+    // Only a stack with functions has alarms.
+    const sizing = { ...JSON.parse(outputs.Sizing), functions: "AlarmTopicArn" in outputs };
+    return await work({ ...connect(outputs), outputs, sizing });
   } catch (error) {
-    const remedy = error instanceof Error && remedyFor(error, stack);
+    const remedy = error instanceof Error && remedyFor(error, stack, outputs !== undefined);
     throw remedy ? new EnvironmentError(remedy, { cause: error }) : error;
+  } finally {
+    waits.off("long", mention);
   }
 }
 
