@@ -1,21 +1,25 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../core/faults.js";
+import manifest from "../package.json" with { type: "json" };
 import { codeOf, EnvironmentError, messageOf } from "../pipeline/errors.js";
 import { printable } from "../pipeline/wording.js";
-import { cancelCommand } from "./cancel.js";
-import { checkCommand } from "./check.js";
 import { EXIT } from "./exit.js";
-import { fetchCommand } from "./fetch.js";
-import { gridCommand } from "./grid.js";
-import { historyCommand } from "./history.js";
-import { listCommand } from "./list.js";
-import { planCommand } from "./plan.js";
-import { retryCommand } from "./retry.js";
-import { runCommand } from "./run.js";
-import { statusCommand } from "./status.js";
-import { workCommand } from "./work.js";
+
+/** Only the command that is named is loaded. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  grid: async () => (await import("./grid.js")).gridCommand,
+  run: async () => (await import("./run.js")).runCommand,
+  plan: async () => (await import("./plan.js")).planCommand,
+  check: async () => (await import("./check.js")).checkCommand,
+  list: async () => (await import("./list.js")).listCommand,
+  status: async () => (await import("./status.js")).statusCommand,
+  fetch: async () => (await import("./fetch.js")).fetchCommand,
+  cancel: async () => (await import("./cancel.js")).cancelCommand,
+  retry: async () => (await import("./retry.js")).retryCommand,
+  work: async () => (await import("./work.js")).workCommand,
+  history: async () => (await import("./history.js")).historyCommand,
+};
 
 const MAX_FAULTS_SHOWN = 50;
 
@@ -42,30 +46,19 @@ process.stdout.on("error", (error) => {
 
 const program = new Command("pmlsweep")
   .description("Near-optimal absorbing layers for Helmholtz solvers, and convergence sweeps of them.")
-  .version(createRequire(import.meta.url)("pmlsweep/package.json").version)
+  .version(manifest.version)
   .addHelpText(
     "after",
     "\nExit codes: 0 done; 1 failed jobs or a regression; 2 bad input; 3 the environment.",
   )
   .exitOverride();
-for (const command of [
-  gridCommand,
-  runCommand,
-  planCommand,
-  checkCommand,
-  listCommand,
-  statusCommand,
-  fetchCommand,
-  cancelCommand,
-  retryCommand,
-  workCommand,
-  historyCommand,
-]) {
-  program.addCommand(command.copyInheritedSettings(program));
+
+async function main(name: string): Promise<void> {
+  const loaders = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
+  for (const load of loaders) program.addCommand((await load()).copyInheritedSettings(program));
+  await program.parseAsync();
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
+main(process.argv[2]).catch((error) => {
   process.exitCode = explain(error);
-}
+});

@@ -14,10 +14,11 @@ const SOURCES = [
   "infra",
   "cli",
   "scripts",
+  "package.json",
   "package-lock.json",
   "tsconfig.json",
 ];
-const STAMP = "dist/.built";
+const STAMP = "dist/.built/sources";
 
 function digest(paths) {
   const hash = createHash("sha256");
@@ -54,6 +55,6 @@ if (!isInstalled()) {
 }
 const sources = digest(SOURCES);
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== sources) {
-  run("Building…", `"${process.execPath}" --import tsx scripts/build.ts`);
+  run("Building…", `"${process.execPath}" --import tsx scripts/build/main.ts`);
   writeFileSync(STAMP, sources);
 }

@@ -1,4 +1,4 @@
-// The modules that scripts/build.ts generates in dist/built.
+// The modules that scripts/build generates in dist/built.
 
 declare module "#built/code-hash" {
   /** A hash of all the code that turns jobs into rows, dependencies included. */

@@ -1,8 +1,9 @@
-import { cpSync, existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { pmlsweep, preload, start, startCli } from "../support/cli.js";
-import { file, gridSweep, ROOT, read, scratch, shipped } from "../support/files.js";
+import { file, gridSweep, read, scratch, shipped } from "../support/files.js";
+import { mutant } from "../support/mutant.js";
 
 const NIGHTLY = ["check", shipped("nightly.yaml"), "--baseline", shipped("nightly.baseline.jsonl")];
 
@@ -29,41 +30,30 @@ describe("the nightly sweep", () => {
   it.each([
     [
       "one root off by 0.1%",
-      "core/grid/zolotarev.js",
       "return roots;",
       "roots[0] *= 1.001; return roots;",
       /table: paper, m = 18: \w+Steps\[\d+\] moved/,
     ],
     [
       "F for F_h",
-      "core/grid/design.js",
       "const prediction = predict(",
       "step = 0; const prediction = predict(",
       /waveguide: published, m = 20: exactError grew/,
     ],
     [
       "a wrong split",
-      "core/grid/theorem.js",
       "const balanced = Math.round(",
       "const balanced = 1 + Math.round(",
       /table: paper, m = 24: error is outside the theorem's upper bound/,
     ],
     [
       "conjugated steps",
-      "core/grid/ladder.js",
-      "export function toSteps(ladder) {",
-      "export function toSteps(ladder) { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",
+      "export function toSteps(ladder: Ladder): Steps {",
+      "export function toSteps(ladder: Ladder): Steps { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",
       /table: paper, m = 6: \w+Steps\[\d+\] moved[\s\S]*exactError grew/,
     ],
-  ])("catches %s", async (_, module, sound, faulty, finding) => {
-    const copy = scratch();
-    for (const name of ["dist", "package.json"])
-      cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-    symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
-    const source = read(copy, "dist", module);
-    expect(source).toContain(sound);
-    writeFileSync(join(copy, "dist", module), source.replace(sound, faulty));
-    const { code, stdout } = await start(process.execPath, [join(copy, "dist/cli/main.js"), ...NIGHTLY]).done;
+  ])("catches %s", async (_, sound, faulty, finding) => {
+    const { code, stdout } = await start(process.execPath, [await mutant(sound, faulty), ...NIGHTLY]).done;
     expect([code, stdout]).toEqual([1, expect.stringMatching(finding)]);
   });
 });

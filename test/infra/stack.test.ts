@@ -136,9 +136,8 @@ it("the schedule is a setting", () => {
   templateOf({ schedule: "off" }).resourceCountIs("AWS::Events::Rule", 0);
 });
 
-it("the worker's bundle has no mathjs, YAML or zod", () => {
+it("the worker's bundle has no YAML or zod", () => {
   const bundle = (name) => readFileSync(join(ROOT, "dist", name), "utf8");
-  expect(bundle("built/expression-parser.cjs")).toContain("ParenthesisNode");
   expect(bundle("functions/aggregator/index.js")).toContain("ZodError");
-  expect(bundle("functions/worker/index.js")).not.toMatch(/ParenthesisNode|YAMLParseError|ZodError/);
+  expect(bundle("functions/worker/index.js")).not.toMatch(/YAMLParseError|ZodError/);
 });

@@ -1,0 +1,80 @@
+/** Builds dist/: the generated modules that built.d.ts declares, and then the bundles that import them. */
+import { createHash } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
+import { BROWSER, bundle, bundleText, licencesOf, MODULES, SCRIPT } from "./bundle.js";
+import { commands, launcher } from "./command.js";
+import { compileKernel } from "./kernel.js";
+import { library } from "./library.js";
+import { type Product, prepareFolder, step, write } from "./step.js";
+
+/** The module #built/NAME. */
+function constants(name: string, values: Record<string, string>): Product["outputs"] {
+  const lines = Object.entries(values).map(
+    ([key, value]) => `export const ${key} = ${JSON.stringify(value)};\n`,
+  );
+  return { [`dist/built/${name}.js`]: lines.join("") };
+}
+
+async function kernel(): Promise<Product> {
+  const { inputs, base64 } = await compileKernel();
+  return { inputs, outputs: constants("kernel", { kernelBase64: base64 }) };
+}
+
+/** Hashing a minified bundle takes in every dependency, and leaves out comments and layout. */
+async function codeHash(): Promise<Product> {
+  const { inputs, text } = await bundleText("pipeline/shards/compute.ts", SCRIPT);
+  const hash = createHash("sha256").update(text).digest("hex");
+  return { inputs, outputs: constants("code-hash", { codeHash: hash.slice(0, 16) }) };
+}
+
+/** A folder's main.ts and style.css, for a browser, as the module #built/NAME. */
+async function page(name: string, folder: string): Promise<Product> {
+  const [script, style] = await Promise.all(
+    ["main.ts", "style.css"].map((file) => bundleText(`${folder}/${file}`, BROWSER)),
+  );
+  return {
+    inputs: [...script.inputs, ...style.inputs],
+    outputs: constants(name, { script: script.text, style: style.text }),
+  };
+}
+
+/** The SDK is bundled too: the runtime's own copy changes without notice, and loads more slowly. */
+async function lambda(name: string): Promise<Product> {
+  const { inputs, text } = await bundleText(`functions/${name}.ts`, SCRIPT);
+  const folder = `dist/functions/${name}`;
+  return {
+    inputs,
+    outputs: { [`${folder}/index.js`]: text, [`${folder}/package.json`]: '{ "type": "commonjs" }\n' },
+  };
+}
+
+function infra(): Promise<Product> {
+  return bundle({
+    ...MODULES,
+    entryPoints: ["infra/app.ts", "infra/build-app.ts"],
+    external: ["aws-cdk-lib", "cdk-nag", "constructs"],
+    outdir: "dist/infra",
+  });
+}
+
+const functions = readdirSync("functions").map((file) => basename(file, ".ts"));
+
+/** Each stage imports what the stages before it generate. */
+const STAGES: Record<string, () => Promise<Product>>[] = [
+  { kernel },
+  { codeHash, reportPage: () => page("report-page", "pipeline/report/page") },
+  {
+    library,
+    launcher,
+    commands: () => bundle(commands()),
+    infra,
+    ...Object.fromEntries(functions.map((name) => [`function-${name}`, () => lambda(name)])),
+  },
+];
+
+prepareFolder();
+const inputs: string[] = [];
+for (const stage of STAGES)
+  inputs.push(...(await Promise.all(Object.entries(stage).map(([name, make]) => step(name, make)))).flat());
+write("dist/THIRD-PARTY-LICENCES.txt", licencesOf(inputs));
