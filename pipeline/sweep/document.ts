@@ -1,20 +1,11 @@
 /** A sweep file as plain data, and the way back from a field to its line. */
 
-import {
-  type Document,
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  parseDocument,
-  visit,
-} from "yaml";
+import { isNode, isSeq, LineCounter, visit } from "yaml";
 import { type Fault, InputError } from "../../core/faults.js";
 import { decode, fileError, readBytes } from "../input/text.js";
 import { printable } from "../wording.js";
 import { readPlainJson } from "./plain-json.js";
+import { pairOf, resolved, type Tree, treeOf } from "./tree.js";
 
 const MAX_BYTES = 10e6;
 const MAX_ALIAS_USES = 1000;
@@ -30,6 +21,8 @@ export interface SweepDocument {
   locate(path: Path): { place: string; offset: number };
   /** Says that the key at `path` was typed as `typed`. */
   respell(path: Path, typed: string): void;
+  /** The file, with each of these fields set to a new text. With none, it is the file byte for byte. */
+  edited(edits: readonly (readonly [Path, string])[]): Uint8Array;
 }
 
 const ADVICE: Record<string, string> = {
@@ -50,88 +43,108 @@ function fieldName(path: Path): string {
   return printable(name.replace(/^\./, "")).slice(0, 120);
 }
 
-function offsetOf(document: Document, path: Path, spellings: Map<string, string>): number {
-  let node: unknown = document.contents;
-  let offset = document.contents?.range?.[0] ?? 0;
+/** The offset of a field, or of its nearest parent; and if the field is there, the span of its value. */
+function find(root: Tree, path: Path, spellings: Map<string, string>): { offset: number; span?: number[] } {
+  let tree = root;
+  let node: unknown = root.document.contents;
+  let offset = root.offsetOf(root.document.contents?.range?.[0] ?? 0);
   for (const [depth, key] of path.entries()) {
-    if (isAlias(node)) node = node.resolve(document);
-    const typed = spellings.get(fieldName(path.slice(0, depth + 1))) ?? key;
-    const pair = isMap(node)
-      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === typed)
-      : undefined;
-    const item = isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
-    const marker = pair?.key ?? item;
-    if (!isNode(marker)) break;
-    offset = marker.range?.[0] ?? offset;
-    node = pair ? pair.value : item;
+    node = resolved(tree, node);
+    let marker: unknown;
+    if (isSeq(node) && typeof key === "number") {
+      ({ tree, node } = tree.entryOf(node, key));
+      marker = node;
+    } else {
+      const pair = pairOf(tree, node, spellings.get(fieldName(path.slice(0, depth + 1))) ?? String(key));
+      [marker, node] = [pair?.key, pair?.value];
+    }
+    if (!isNode(marker) || !marker.range) return { offset };
+    offset = tree.offsetOf(marker.range[0]);
   }
-  return offset;
+  return { offset, span: isNode(node) ? node.range?.slice(0, 2).map(tree.offsetOf) : undefined };
 }
 
-function readYaml(
-  file: string,
-  text: string,
-  spellings: Map<string, string>,
-): Omit<SweepDocument, "respell"> {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
+interface Parsed {
+  readonly tree: Tree;
+  /** "file:line:column" */
+  at(offset: number): string;
+}
+
+/** @throws InputError with the text's syntax errors. */
+function parsedYaml(file: string, text: string): Parsed {
+  const tree = treeOf(text);
+  const lines = new LineCounter();
+  lines.addNewLine(0);
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) lines.addNewLine(end + 1);
   const at = (offset: number): string => {
-    const { line, col } = lineCounter.linePos(offset);
+    const { line, col } = lines.linePos(offset);
     return `${file}:${line}:${col}`;
   };
 
   // One slip in the syntax confuses the rest of its line.
   const faults = new Map<number, Fault>();
-  for (const { pos, code, message } of document.errors) {
-    const { line } = lineCounter.linePos(pos[0]);
-    const start = text.slice(lineCounter.lineStarts[line - 1], pos[0] + 3);
+  for (const { pos, code, message } of tree.document.errors) {
+    const offset = tree.offsetOf(pos[0]);
+    const { line } = lines.linePos(offset);
+    if (faults.has(line)) continue;
+    const start = text.slice(lines.lineStarts[line - 1], offset + 3);
     const habit = HABITS.find(([pattern]) => pattern.test(start))?.[1];
-    if (!faults.has(line))
-      faults.set(line, { field: at(pos[0]), message: habit ?? ADVICE[code] ?? printable(message) });
+    faults.set(line, { field: at(offset), message: habit ?? ADVICE[code] ?? printable(message) });
   }
   if (faults.size > 0) throw new InputError([...faults.values()]);
+  return { tree, at };
+}
 
-  let lastAlias = 0;
-  visit(document, {
-    Alias(_, alias) {
-      lastAlias = alias.range?.[0] ?? lastAlias;
-    },
-    Pair(_, { key, value }) {
-      // A name such as 1.10 or true is text, as typed.
-      const isName = isScalar(key) && /^(name|file)$/i.test(String(key.value).trim());
-      if (isName && isScalar(value) && value.value !== null) value.value = value.source ?? value.value;
-    },
-  });
+function dataOf(file: string, { tree, at }: Parsed): unknown {
   let data: unknown;
   try {
-    data = document.toJS({ maxAliasCount: MAX_ALIAS_USES });
+    data = tree.document.toJS({ maxAliasCount: MAX_ALIAS_USES });
   } catch (error) {
+    let lastAlias = 0;
+    visit(tree.document, {
+      Alias(_, alias) {
+        lastAlias = alias.range?.[0] ?? lastAlias;
+      },
+    });
     const { message } = error as Error;
     const bomb = `the aliases expand to more than ${MAX_ALIAS_USES} copies, which is the limit`;
-    throw fileError(at(lastAlias), message.includes("Excessive") ? bomb : printable(message));
+    throw fileError(at(tree.offsetOf(lastAlias)), message.includes("Excessive") ? bomb : printable(message));
   }
   if (data === null) throw fileError(file, "is empty: a sweep needs m, and intervals or a problem");
-
-  return {
-    data,
-    locate(path) {
-      const offset = offsetOf(document, path, spellings);
-      return { offset, place: path.length > 0 ? `${at(offset)}: ${fieldName(path)}` : at(offset) };
-    },
-  };
+  return data;
 }
 
 export function readDocument(file: string): SweepDocument {
-  const text = decode(file, readBytes(file, MAX_BYTES));
+  const bytes = readBytes(file, MAX_BYTES);
+  const text = decode(file, bytes);
   const spellings = new Map<string, string>();
-  let parsed: ReturnType<typeof readYaml> | undefined;
-  const yaml = (): ReturnType<typeof readYaml> => {
-    parsed ??= readYaml(file, text, spellings);
+  let parsed: Parsed | undefined;
+  const yaml = (): Parsed => {
+    parsed ??= parsedYaml(file, text);
     return parsed;
   };
   return {
-    data: readPlainJson(text) ?? yaml().data,
-    locate: (path) => yaml().locate(path),
+    data: readPlainJson(text) ?? dataOf(file, yaml()),
+    locate(path) {
+      const { tree, at } = yaml();
+      const { offset } = find(tree, path, spellings);
+      return { offset, place: path.length > 0 ? `${at(offset)}: ${fieldName(path)}` : at(offset) };
+    },
     respell: (path, typed) => void spellings.set(fieldName(path), typed),
+    edited(edits) {
+      if (edits.length === 0) return bytes;
+      const spans = edits.flatMap(([path, value]) => {
+        const { span } = find(yaml().tree, path, spellings);
+        return span ? [{ start: span[0], end: span[1], value }] : [];
+      });
+      let [result, copied] = ["", 0];
+      for (const { start, end, value } of spans.sort((a, b) => a.start - b.start)) {
+        // Through an alias, several fields are one piece of text.
+        if (start < copied) continue;
+        result += text.slice(copied, start) + JSON.stringify(value);
+        copied = start + text.slice(start, end).trimEnd().length;
+      }
+      return Buffer.from(result + text.slice(copied));
+    },
   };
 }
