@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, normalize } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { faultAt, refuse } from "../core/faults.js";
 import type { Baseline } from "../pipeline/check/baseline.js";
@@ -8,7 +8,9 @@ import { type Comparison, regressionsOf, sentence } from "../pipeline/check/find
 import { isReport, junitReport, markdownReport, verdictLine } from "../pipeline/check/formats.js";
 import { DEFAULT_TOLERANCES } from "../pipeline/check/row.js";
 import { decode, fileError, readBytes } from "../pipeline/input/text.js";
-import { writeAtomically, writingTo } from "../pipeline/local/disk.js";
+import { makeFolder, writingTo } from "../pipeline/local/disk.js";
+import { realPath, replaceFile } from "../pipeline/local/replace.js";
+import { RESULT_NAMES } from "../pipeline/results/file.js";
 import { readCases } from "../pipeline/results/read.js";
 import { printable } from "../pipeline/wording.js";
 import { type ExecuteOptions, execute } from "./execute.js";
@@ -44,13 +46,18 @@ async function openBaseline({ baseline: path, update }: Options): Promise<Baseli
   return parseBaseline(path, decode(path, readBytes(path, MAX_BASELINE_BYTES)));
 }
 
-/** A report may replace an earlier one, and nothing else. */
+/** A report may replace an earlier one, and nothing else. Paths are compared by where their links lead. */
 function checkPaths({ junit, markdown, out, baseline }: Options): void {
   const same = (a: string | undefined, b: string | undefined): boolean =>
-    a !== undefined && b !== undefined && resolve(a) === resolve(b);
+    a !== undefined && b !== undefined && realPath(a) === realPath(b);
+  const results = out === undefined ? [] : RESULT_NAMES.map((name) => join(realPath(normalize(out)), name));
+  // A result file takes the place of a link, so the link's own place counts too.
+  const isResult = (path: string): boolean =>
+    [realPath(path), join(realPath(dirname(path)), basename(path))].some((each) => results.includes(each));
   const clash = (path: string | undefined): string | undefined => {
-    const foreign =
-      path && existsSync(path) && statSync(path).isFile() && !isReport(readFileSync(path, "utf8"));
+    if (!path) return undefined;
+    if (isResult(path)) return `would replace ${path}, which is one of the results in --out`;
+    const foreign = existsSync(path) && statSync(path).isFile() && !isReport(readFileSync(path, "utf8"));
     return foreign || same(path, baseline)
       ? `would replace ${path}, which is not an earlier report`
       : undefined;
@@ -58,11 +65,15 @@ function checkPaths({ junit, markdown, out, baseline }: Options): void {
   refuse([
     ...faultAt("--junit", clash(junit)),
     ...faultAt("--markdown", same(junit, markdown) ? "is the same file as --junit" : clash(markdown)),
-    ...faultAt(
-      "--out",
-      same(out && join(out, "rows.jsonl"), baseline) ? `would replace ${baseline}` : undefined,
-    ),
+    ...faultAt("--out", isResult(baseline) ? `would replace ${baseline}` : undefined),
   ]);
+}
+
+function save(path: string, body: string | AsyncIterable<Uint8Array>): Promise<void> {
+  return writingTo(path, async () => {
+    if (!existsSync(path)) await makeFolder(dirname(realPath(path)));
+    await replaceFile(path, body);
+  });
 }
 
 function print(comparison: Comparison): void {
@@ -97,7 +108,7 @@ async function check(file: string, options: Options): Promise<void> {
     [options.junit, junitReport],
     [options.markdown, markdownReport],
   ] as const) {
-    if (path) await writingTo(path, () => writeAtomically(path, format(loaded.sweep.name, comparison)));
+    if (path) await save(path, format(loaded.sweep.name, comparison));
   }
 
   // Against no baseline, only failed jobs and broken bounds are regressions, and a baseline must have neither.
@@ -106,7 +117,7 @@ async function check(file: string, options: Options): Promise<void> {
   );
   if (bad.length > 0) process.exitCode = EXIT.failed;
   if (!options.update) return;
-  if (bad.length === 0) await writingTo(options.baseline, () => writeAtomically(options.baseline, rows()));
+  if (bad.length === 0) await save(options.baseline, rows());
   console.error(
     bad.length === 0
       ? `Wrote ${options.baseline}.`

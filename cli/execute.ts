@@ -4,9 +4,11 @@ import { randomUUID } from "node:crypto";
 import { fetchResults } from "../pipeline/cloud/fetch.js";
 import { defineRun, launch } from "../pipeline/cloud/launch.js";
 import { planForLambda } from "../pipeline/cloud/sizing.js";
+import { packSource, sourceKey } from "../pipeline/cloud/source.js";
 import { follow } from "../pipeline/cloud/status.js";
 import { checkOutFolder } from "../pipeline/local/out-folder.js";
 import { planLocally, runLocally } from "../pipeline/local/run.js";
+import type { Observer } from "../pipeline/progress.js";
 import type { Counts } from "../pipeline/results/summary.js";
 import type { LoadedSweep } from "../pipeline/sweep/load.js";
 import { counted } from "../pipeline/wording.js";
@@ -22,17 +24,21 @@ export interface ExecuteOptions extends StackOptions {
   readonly threads?: number;
 }
 
-async function executeOnAws(loaded: LoadedSweep, options: ExecuteOptions): Promise<Counts | undefined> {
+async function executeOnAws(
+  loaded: LoadedSweep,
+  options: ExecuteOptions,
+  observer: Observer,
+): Promise<Counts | undefined> {
   const { checkSameCode } = await import("../pipeline/cloud/aws/stack.js");
   if (!options.detach) await checkOutFolder(options.out);
   return onStack(options, async (deployment) => {
-    const observer = terminalObserver();
     const { shards } = planForLambda(loaded, deployment.sizing);
     checkSameCode(deployment);
     const run = defineRun(loaded.sweep, shards, options.fresh ? randomUUID() : undefined);
     onInterrupt(
       `The run goes on in the cloud: see \`pmlsweep status ${run.run}\`, or stop it with \`pmlsweep cancel ${run.run}\`.`,
     );
+    await deployment.bucket.put(sourceKey(run.run), packSource(loaded.source()));
     const launched = await launch(deployment, run);
     observer.notice(`Run ${run.run}: queued ${launched.queued} of ${counted(shards.length, "shard")}.`);
     if (options.detach) return void console.log(run.run);
@@ -45,7 +51,12 @@ async function executeOnAws(loaded: LoadedSweep, options: ExecuteOptions): Promi
 
 /** The counts of the rows in `options.out`, or undefined if the run was left to the cloud. */
 export async function execute(loaded: LoadedSweep, options: ExecuteOptions): Promise<Counts | undefined> {
-  if (options.target === "aws") return executeOnAws(loaded, options);
-  onInterrupt(`Interrupted.${options.fresh ? "" : " The same command resumes the run."}`);
-  return runLocally(loaded.sweep, planLocally(loaded), options, terminalObserver());
+  const observer = terminalObserver();
+  try {
+    if (options.target === "aws") return await executeOnAws(loaded, options, observer);
+    onInterrupt(`Interrupted.${options.fresh ? "" : " The same command resumes the run."}`);
+    return await runLocally(loaded, planLocally(loaded), options, observer);
+  } finally {
+    observer.stop();
+  }
 }

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
 import { Command, InvalidArgumentError } from "commander";
 import { isAxisSize, MAX_AXIS_CELLS } from "../core/axis.js";
 import { type Convention, PAPER_CONVENTION } from "../core/grid/convention.js";
@@ -9,6 +8,7 @@ import { type Handover, handover } from "../pipeline/export/handover.js";
 import { npzExport } from "../pipeline/export/npz.js";
 import { cSource, fortranSource, matlabSource, pythonSource } from "../pipeline/export/source.js";
 import { writingTo } from "../pipeline/local/disk.js";
+import { replaceFile } from "../pipeline/local/replace.js";
 import { designFromFlags } from "./grid/design.js";
 import { type Flags, flagReader } from "./grid/flags.js";
 import { gridText } from "./grid/text.js";
@@ -73,7 +73,7 @@ async function grid(
   const layer = handover(designed, ["pmlsweep", ...process.argv.slice(2)], axis);
   const content = FORMATS[format](layer);
   if (out === undefined) process.stdout.write(content);
-  else await writingTo(out, () => writeFile(out, content));
+  else await writingTo(out, () => replaceFile(out, content));
   if (format !== "text" || out !== undefined) console.error(layer.headline);
   if ("digits" in designed && !["text", "json", "csv"].includes(format))
     console.error(`Note: ${format} holds float64, so the digits are rounded to it.`);

@@ -1,31 +1,52 @@
 import type { Observer } from "../pipeline/progress.js";
 import { counted, duration, printable } from "../pipeline/wording.js";
 
+/** Seconds without a line before a sign of life: few at first, and a minute at most. */
+function patience(elapsed: number): number {
+  return Math.min(Math.max(elapsed / 4, 10), 60);
+}
+
 /** Progress on standard error: one line that is redrawn on a terminal, and a new line now and then in a log. */
-export function terminalObserver(): Observer {
+export function terminalObserver(): Observer & { stop(): void } {
   const { stderr } = process;
-  const interval = stderr.isTTY ? 100 : 2000;
-  let start: { time: number; fraction: number } | undefined;
-  let shown = { time: 0, jobs: -1 };
+  const interval = stderr.isTTY ? 0.1 : 2;
   const erase = stderr.isTTY ? "\r\x1b[K" : "";
+  const now = (): number => performance.now() / 1000;
+  let start: { time: number; fraction: number } | undefined;
+  let latest = { done: 0, jobs: 0, fraction: 0, failed: 0 };
+  let shown = { time: 0, done: 0 };
+  let timer: NodeJS.Timeout | undefined;
+
+  const show = (): void => {
+    if (!start) return;
+    const { done, jobs, fraction, failed } = latest;
+    const [elapsed, silence] = [now() - start.time, now() - shown.time];
+    const moved = done !== shown.done;
+    const redrawn = stderr.isTTY && done < jobs;
+    if (silence < (moved ? (done < jobs ? interval : 0) : redrawn ? 2 : patience(elapsed))) return;
+    shown = { time: now(), done };
+    if (done === jobs && !moved)
+      return void stderr.write(`Writing the results, ${duration(elapsed)} so far\n`);
+    const left = (elapsed * (1 - fraction)) / (fraction - start.fraction);
+    const time =
+      moved && left >= 0 && Number.isFinite(left) ? `${duration(left)} left` : `${duration(elapsed)} so far`;
+    const pace = done === jobs ? `in ${duration(elapsed)}` : `(${Math.floor(100 * fraction)}%), ${time}`;
+    const trouble = failed > 0 ? `, ${failed.toLocaleString("en-US")} failed` : "";
+    const line = `${done.toLocaleString("en-US")} of ${counted(jobs, "job")} ${pace}${trouble}`;
+    stderr.write(`${erase}${line}${redrawn ? "" : "\n"}`);
+  };
+
   return {
     notice: (message) => void stderr.write(`${erase}${printable(message)}\n`),
-    progress(done, jobs, fraction) {
-      const time = performance.now();
+    progress(done, jobs, fraction, failed = 0) {
+      latest = { done, jobs, fraction, failed };
       if (!start) {
-        start = { time, fraction };
-        shown = { time, jobs: done };
+        start = { time: now(), fraction };
+        shown = { time: start.time, done };
+        timer = setInterval(show, 1000).unref();
       }
-      if (done === shown.jobs || (done < jobs && time - shown.time < interval)) return;
-      shown = { time, jobs: done };
-      const elapsed = (time - start.time) / 1000;
-      const left = (elapsed * (1 - fraction)) / (fraction - start.fraction);
-      const pace =
-        done === jobs
-          ? `in ${duration(elapsed)}`
-          : `(${Math.floor(100 * fraction)}%), ${duration(left)} left`;
-      const end = stderr.isTTY && done < jobs ? "" : "\n";
-      stderr.write(`${erase}${done.toLocaleString("en-US")} of ${counted(jobs, "job")} ${pace}${end}`);
+      show();
     },
+    stop: () => clearInterval(timer),
   };
 }

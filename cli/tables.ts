@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { readCases } from "../pipeline/results/read.js";
 import type { Counts } from "../pipeline/results/summary.js";
 import { tableOf } from "../pipeline/results/table.js";
+import { failureLog, failuresOf } from "../pipeline/shards/failures.js";
 import { counted, printable } from "../pipeline/wording.js";
 import { EXIT } from "./exit.js";
 
@@ -17,19 +18,24 @@ export function columns(lines: readonly (readonly string[])[], leftAligned: read
   return lines.map((line) => printable(line.map(pad).join("  ")).trimEnd()).join("\n");
 }
 
-/** Prints the first tables of the results in `dir`, and sets the exit code. */
+/** Prints the first tables of the results in `dir` and the failures beyond them, and sets the exit code. */
 export async function showResults(dir: string, counts: Counts): Promise<void> {
-  let lines = 0;
-  let cases = 0;
+  let [lines, cases, failed] = [0, 0, 0];
+  const late: string[] = [];
+  const failures = failureLog((line) => late.push(printable(line)));
   for await (const results of readCases(createReadStream(join(dir, "rows.jsonl")))) {
-    const { title, headings, rows, notes } = tableOf(results);
-    console.log([printable(title), columns([headings, ...rows]), ...notes.map(printable), ""].join("\n"));
-    cases++;
-    lines += rows.length + notes.length + 3;
-    if (lines >= MAX_LINES) break;
+    if (lines < MAX_LINES) {
+      const { title, headings, rows, notes } = tableOf(results);
+      console.log([printable(title), columns([headings, ...rows]), ...notes.map(printable), ""].join("\n"));
+      cases++;
+      lines += rows.length + notes.length + 3;
+    } else for (const failure of failuresOf(results.summary.case, results.results)) failures.add(failure);
+    failed += results.summary.failed;
+    if (lines >= MAX_LINES && failed >= counts.failed) break;
   }
   if (cases < counts.cases)
     console.log(`… and ${counted(counts.cases - cases, "more case")}, in ${join(dir, "table.md")}.`);
+  for (const line of late) console.log(line);
   const trouble = (["failed", "missing"] as const).filter((kind) => counts[kind] > 0);
   const tally = [`${counted(counts.ok, "job")} done`, ...trouble.map((kind) => `${counts[kind]} ${kind}`)];
   console.error(`${tally.join(", ")}. The results are in ${dir}.`);

@@ -18,7 +18,7 @@ export interface Access {
 
 const FAILED = "runs/*/failed/*";
 const RESULTS = "runs/*/results/*";
-const LAUNCH = ["runs/*/manifest.json", "starts/*", "runs/*/queued", "runs/*/end.json"];
+const LAUNCH = ["runs/*/manifest.json", "runs/*/sweep.zip", "starts/*", "runs/*/queued", "runs/*/end.json"];
 
 export const ACCESS = {
   launcher: { read: ["runs/*", "starts/*", "shards/*", "nightly/*"], write: LAUNCH, send: ["work", "watch"] },

@@ -9,6 +9,7 @@ import { Construct } from "constructs";
 import { parseBaseline } from "../pipeline/check/baseline.js";
 import type { NightlyPlan } from "../pipeline/cloud/nightly.js";
 import { planForLambda } from "../pipeline/cloud/sizing.js";
+import { packSource } from "../pipeline/cloud/source.js";
 import { decode, readBytes } from "../pipeline/input/text.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
 import { ACCESS } from "./access.js";
@@ -30,7 +31,11 @@ function planOf(settings: Settings): NightlyPlan {
   const loaded = loadSweep(settings.nightlySweep);
   const baseline = decode(settings.nightlyBaseline, readBytes(settings.nightlyBaseline, MAX_BASELINE_BYTES));
   parseBaseline(settings.nightlyBaseline, baseline);
-  return { sweep: loaded.sweep, shards: planForLambda(loaded, settings).shards, baseline };
+  // With no path of this machine in it, the function's code is the same wherever it is made.
+  const source = Buffer.from(packSource({ ...loaded.source(), origin: "the nightly sweep" })).toString(
+    "base64",
+  );
+  return { sweep: loaded.sweep, shards: planForLambda(loaded, settings).shards, baseline, source };
 }
 
 /** The schedule, the function that it starts, and the alarms on the verdict. */

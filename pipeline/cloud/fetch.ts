@@ -6,6 +6,7 @@ import type { Counts } from "../results/summary.js";
 import { listAll } from "../store.js";
 import type { Bucket } from "./cloud.js";
 import { type Attempt, readEnd, readManifest, shelfOf } from "./records.js";
+import { readSource } from "./source.js";
 
 /** Brings a run's files to a folder. If the cloud has not written them, they are made here from the shards so far. */
 export function fetchResults(
@@ -16,7 +17,7 @@ export function fetchResults(
 ): Promise<Counts> {
   return withOutFolder(out, notice, async (folder) => {
     const end = await readEnd(bucket, attempt);
-    const destination = folder.destination();
+    const destination = folder.destination(await readSource(bucket, attempt.run));
     if (!end?.results) {
       notice(`The run is ${end?.state ?? "still running"}: aggregating the shards that it has.`);
       const manifest = await readManifest(bucket, attempt.run);

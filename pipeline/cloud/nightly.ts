@@ -13,12 +13,15 @@ import { nightKey, type Verdict } from "./history.js";
 import { defineRun, launch } from "./launch.js";
 import { log } from "./log.js";
 import type { Manifest } from "./records.js";
+import { sourceKey } from "./source.js";
 
 /** Made at synthesis and deployed with the function, so a faulty file fails the deploy and not the night. */
 export interface NightlyPlan {
   readonly sweep: Sweep;
   readonly shards: readonly Shard[];
   readonly baseline: string;
+  /** The zip of its files, in base64. */
+  readonly source: string;
 }
 
 function baselineKey(run: string): string {
@@ -28,11 +31,12 @@ function baselineKey(run: string): string {
 /** `time` is the event's. It names the run, so an event that is delivered twice launches one. */
 export async function launchNight(
   cloud: Cloud,
-  { sweep, shards, baseline }: NightlyPlan,
+  { sweep, shards, baseline, source }: NightlyPlan,
   time: string,
 ): Promise<void> {
   const { run, manifest } = defineRun(sweep, shards, time + sha256(baseline));
   await cloud.bucket.put(baselineKey(run), baseline);
+  await cloud.bucket.put(sourceKey(run), Buffer.from(source, "base64"));
   const night = new Date(time).toISOString().slice(0, 10);
   log("launched a night", { night, ...(await launch(cloud, { run, manifest: { ...manifest, night } })) });
 }

@@ -35,7 +35,7 @@ export function planForLambda(loaded: LoadedSweep, sizing: Sizing): Plan {
   const bytes = sizing.workerMemory * 2 ** 20;
   // Half of the time is held back for a poor estimate, and some memory for Node and the SDK.
   const seconds = sizing.workerTimeout / slowdown(sizing) / 2;
-  const remedy = "make the job smaller, or deploy with a larger workerMemory or workerTimeout";
+  const remedy = "deploy with a larger workerMemory or workerTimeout";
   checkFit(loaded, { seconds, memory: 0.8 * bytes - 100e6, place: "the worker function", remedy });
   return planSweep(loaded.sweep, {
     seconds: Math.min(loaded.sweep.shardSeconds ?? 15, seconds / 2),

@@ -2,14 +2,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap from "p-map";
 import { InputError } from "../../core/faults.js";
-import { batches } from "../jobs/cases.js";
-import { caseNames } from "../jobs/names.js";
-import { parseWithoutSteps } from "../jobs/row.js";
 import type { Observer } from "../progress.js";
+import { failureLine, failuresIn } from "../shards/failures.js";
 import { decodeShard } from "../shards/format.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
-import type { Sweep } from "../sweep/sweep.js";
 import { quoted } from "../wording.js";
 import { type Bucket, PARALLEL } from "./cloud.js";
 import {
@@ -47,23 +44,11 @@ export async function findRun(bucket: Bucket, word?: string, preferred?: string)
   throw new InputError([{ field: word === undefined ? "run" : quoted(word), message }]);
 }
 
-/** A line for each case and message among a shard's failed rows. */
-function* failuresIn(sweep: Sweep, shard: Shard, lines: Iterator<string>): Generator<string> {
-  for (const { family, index, m: values } of batches(sweep, shard.from, shard.to)) {
-    const byMessage = new Map<string, number[]>();
-    for (const m of values) {
-      const row = parseWithoutSteps(lines.next().value);
-      if (row.status === "failed") byMessage.set(row.message, [...(byMessage.get(row.message) ?? []), m]);
-    }
-    for (const [message, ms] of byMessage)
-      yield `Failed: ${caseNames(family)(index)}, m = ${ms.join(", ")}: ${message}`;
-  }
-}
-
 export interface Snapshot {
   readonly doneShards: number;
   readonly shards: number;
   readonly doneJobs: number;
+  readonly failedJobs: number;
   readonly jobs: number;
   /** Of the estimated work. */
   readonly fraction: number;
@@ -77,6 +62,7 @@ export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() =
   const { sweep, shards } = manifest;
   const shelf = shelfOf(bucket, manifest, attempt);
   const reported = new Set<Shard>();
+  let failedJobs = 0;
   const total = (some: readonly Shard[], size: (shard: Shard) => number): number =>
     some.reduce((sum, shard) => sum + size(shard), 0);
   return async () => {
@@ -89,8 +75,11 @@ export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() =
       reported.add(shard);
       const file = await bucket.get(shelf.failed + shard.key);
       const lines = file && decodeShard(shard.key, file);
-      return lines ? [...failuresIn(sweep, shard, lines)] : [];
+      const found = lines ? [...failuresIn(sweep, shard, lines)] : [];
+      for (const { m } of found) failedJobs += m.length;
+      return found.map(failureLine);
     };
+    const failures = (await pMap(fresh, failuresOf, { concurrency: 4 })).flat();
     const done = shards.filter(({ key }) => good.has(key) || failed.has(key));
     return {
       doneShards: done.length,
@@ -98,7 +87,8 @@ export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() =
       doneJobs: total(done, ({ from, to }) => to - from),
       jobs: shards[shards.length - 1].to,
       fraction: total(done, ({ seconds }) => seconds) / total(shards, ({ seconds }) => seconds),
-      failures: (await pMap(fresh, failuresOf, { concurrency: 4 })).flat(),
+      failedJobs,
+      failures,
     };
   };
 }
@@ -125,9 +115,9 @@ export async function follow(
       return follow(bucket, next, observer);
     if (end?.state === "complete") return { ...attempt, end };
     if (Date.now() >= listAt || (end && Number.isFinite(listAt))) {
-      const { doneJobs, jobs, fraction, failures } = await snapshot();
+      const { doneJobs, jobs, fraction, failedJobs, failures } = await snapshot();
       for (const failure of failures) observer.notice(failure);
-      observer.progress(doneJobs, jobs, fraction);
+      observer.progress(doneJobs, jobs, fraction, failedJobs);
       listAt = doneJobs < jobs ? Date.now() + 1000 * secondsUntilNextListing(age) : Number.POSITIVE_INFINITY;
     }
     if (end) return { ...attempt, end };

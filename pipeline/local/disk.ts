@@ -16,6 +16,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: `part of that path is a file, not a folder: ${ELSEWHERE}`,
   EEXIST: `that is a file, not a folder: ${ELSEWHERE}`,
   EISDIR: `that is a folder: ${ELSEWHERE}`,
+  ELOOP: `its links lead in a circle: ${ELSEWHERE}`,
   ENOENT: `there is no such folder: ${ELSEWHERE}`,
 };
 
@@ -53,11 +54,11 @@ export async function makeFolder(path: string): Promise<void> {
   });
 }
 
-/** Writes beside the target, or in `scratch` on the same disk, and renames: a reader sees all of it or none. */
+/** Writes in `scratch`, on the same disk, and renames: a reader sees all of it or none. */
 export async function writeAtomically(
   path: string,
   body: Uint8Array | string | AsyncIterable<Uint8Array | string>,
-  scratch = dirname(path),
+  scratch: string,
 ): Promise<void> {
   const temporary = join(scratch, `.${randomUUID()}.tmp`);
   try {

@@ -1,36 +1,36 @@
 /**
- * The folder that --out names. All but the result files lives in its .pmlsweep, where a ledger holds the hashes of
- * the files that were written. Nothing is replaced unless the ledger knows its content.
+ * The folder that --out names. It holds the result files and a copy of their sweep; all else lives in its .pmlsweep.
+ * Nothing is replaced unless the ledger there knows its content.
  */
 import { createHash, type Hash } from "node:crypto";
-import { createReadStream, existsSync } from "node:fs";
-import { type FileHandle, lstat, open, readFile, rename, rm } from "node:fs/promises";
-import { join, parse } from "node:path";
+import { existsSync } from "node:fs";
+import { type FileHandle, lstat, open, rename, rm, rmdir } from "node:fs/promises";
+import { dirname, isAbsolute, join, normalize, parse, relative, sep } from "node:path";
+import { sha256 } from "../hash.js";
 import { fileError } from "../input/text.js";
 import { RESULT_NAMES } from "../results/file.js";
 import type { Destination } from "../store.js";
+import type { Source } from "../sweep/source.js";
 import { ifExists, makeFolder, writeAtomically, writingTo } from "./disk.js";
+import { keepEarlier } from "./earlier.js";
+import { type Entry, isIntact, type Ledger, readLedger, STATE, writeLedger } from "./ledger.js";
 import { lock } from "./lock.js";
+import { realPath } from "./replace.js";
+
+/** The copy's folder. Its name is one that nobody's own sweep is likely to have. */
+const COPY = "sweep-as-run";
 
 export interface OutFolder {
   /** The hidden folder, and the one within it for unfinished files. */
   readonly state: string;
   readonly scratch: string;
-  destination(): Destination;
+  destination(source: Source): Destination;
 }
 
 type Notify = (message: string) => void;
 
-async function hashOf(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(chunk);
-  return hash.digest("hex");
-}
-
-/** A result file that someone has edited is theirs now: it gets a new name. */
-async function setAsideIfChanged(path: string, ledger: string, notify: Notify): Promise<void> {
-  const stats = await ifExists(lstat(path));
-  if (!stats || (stats.isFile() && ledger.includes(await hashOf(path)))) return;
+/** A file that someone has edited is theirs now: it gets a new name. */
+async function setAside(path: string, notify: Notify): Promise<void> {
   const { dir, name, ext } = parse(path);
   let copy = 1;
   const aside = (): string => join(dir, `${name}.edited-${copy}${ext}`);
@@ -39,9 +39,48 @@ async function setAsideIfChanged(path: string, ledger: string, notify: Notify): 
   notify(`${path} is not as pmlsweep left it, and is kept as ${aside()}.`);
 }
 
-function folderDestination(dir: string, state: string, scratch: string, notify: Notify): Destination {
+/** Whether `next` may replace `old`: it has the same rows, or comes from the same file or from that file's copy. */
+function supersedes(next: Ledger, old: Ledger): boolean {
+  const rows = ({ entries }: Ledger): string | undefined =>
+    entries.find(({ name }) => name === "rows.jsonl")?.hash;
+  return (
+    next.origin === old.origin ||
+    rows(next) === rows(old) ||
+    old.entries.some(({ name }) => name === next.origin)
+  );
+}
+
+/** Puts the files that wait in `scratch` in the place of the folder's last results. */
+async function changeOver(dir: string, scratch: string, next: Ledger, notify: Notify): Promise<void> {
+  const old = await readLedger(dir);
+  if (!supersedes(next, old)) await keepEarlier(dir, scratch, old, notify);
+  // While the files change over the ledger knows both sets, so a kill at any point leaves none unknown.
+  const known = [...old.entries, ...next.entries];
+  await writeLedger(dir, { ...next, entries: known }, scratch);
+
+  const copy = await ifExists(lstat(join(dir, COPY)));
+  if (copy && !copy.isDirectory()) await setAside(join(dir, COPY), notify);
+  const names = next.entries.map(({ name }) => name);
+  for (const name of names) {
+    const path = join(dir, name);
+    if ((await ifExists(lstat(path))) && !(await isIntact(dir, name, known))) await setAside(path, notify);
+  }
+  await rm(join(dir, names[names.length - 1]), { force: true });
+  for (const { name } of old.entries) {
+    if (names.includes(name) || !(await isIntact(dir, name, known))) continue;
+    await rm(join(dir, name));
+    for (let folder = dirname(name); folder !== "."; folder = dirname(folder))
+      await rmdir(join(dir, folder)).catch(() => {}); // Only an empty one goes.
+  }
+  for (const name of names) {
+    await makeFolder(dirname(join(dir, name)));
+    await rename(join(scratch, name), join(dir, name));
+  }
+  await writeLedger(dir, next, scratch);
+}
+
+function folderDestination(dir: string, scratch: string, source: Source, notify: Notify): Destination {
   const files: { name: string; handle: FileHandle; hash: Hash }[] = [];
-  const ledgerPath = join(state, "ledger");
   return {
     async open(name) {
       const file = { name, handle: await open(join(scratch, name), "w"), hash: createHash("sha256") };
@@ -56,14 +95,17 @@ function folderDestination(dir: string, state: string, scratch: string, notify: 
     },
     async commit() {
       for (const { handle } of files) await handle.close();
-      const old = (await ifExists(readFile(ledgerPath, "utf8"))) ?? "";
-      const current = files.map(({ name, hash }) => `${hash.digest("hex")}  ${name}\n`).join("");
-      // While the files change over the ledger knows both sets, so a kill at any point leaves none unknown.
-      await writeAtomically(ledgerPath, old + current, scratch);
-      for (const { name } of files) await setAsideIfChanged(join(dir, name), old + current, notify);
-      await rm(join(dir, files[files.length - 1].name), { force: true });
-      for (const { name } of files) await rename(join(scratch, name), join(dir, name));
-      await writeAtomically(ledgerPath, current, scratch);
+      const entries: Entry[] = [];
+      for (const { name, bytes } of source.files) {
+        await writeAtomically(join(scratch, COPY, name), bytes, scratch);
+        entries.push({ name: `${COPY}/${name}`, hash: sha256(bytes) });
+      }
+      entries.push(...files.map(({ name, hash }) => ({ name, hash: hash.digest("hex") })));
+      // Relative, so that a project can move with its results.
+      const origin = isAbsolute(source.origin)
+        ? relative(realPath(normalize(dir)), source.origin).replaceAll(sep, "/")
+        : source.origin;
+      await changeOver(dir, scratch, { origin, entries }, notify);
     },
     async discard() {
       for (const { name, handle } of files) {
@@ -77,7 +119,7 @@ function folderDestination(dir: string, state: string, scratch: string, notify: 
 /** Refuses a folder where the results would replace files that pmlsweep did not write. */
 export async function checkOutFolder(dir: string): Promise<void> {
   const exists = (name: string): Promise<unknown> => lstat(join(dir, name)).catch(() => undefined);
-  if (await exists(".pmlsweep")) return;
+  if (await exists(STATE)) return;
   for (const name of RESULT_NAMES) {
     if (!(await exists(name))) continue;
     throw fileError(
@@ -94,7 +136,7 @@ export async function withOutFolder<T>(
 ): Promise<T> {
   await checkOutFolder(dir);
   return writingTo(dir, async () => {
-    const state = join(dir, ".pmlsweep");
+    const state = join(dir, STATE);
     const scratch = join(state, "scratch");
     await makeFolder(state);
     const release = await lock(join(state, "lock"), () =>
@@ -106,7 +148,7 @@ export async function withOutFolder<T>(
       return await work({
         state,
         scratch,
-        destination: () => folderDestination(dir, state, scratch, notify),
+        destination: (source) => folderDestination(dir, scratch, source, notify),
       });
     } finally {
       await release();

@@ -4,14 +4,15 @@ import { availableParallelism, totalmem } from "node:os";
 import { codeHash } from "#built/code-hash";
 import { EnvironmentError } from "../errors.js";
 import type { Observer } from "../progress.js";
-import { aggregate } from "../results/aggregate.js";
+import { aggregate, type Outcome } from "../results/aggregate.js";
 import type { Counts } from "../results/summary.js";
+import { failureLog, failuresIn } from "../shards/failures.js";
 import { checkFit } from "../shards/fit.js";
+import { decodeShard } from "../shards/format.js";
 import { type Plan, planSweep, type Shard } from "../shards/plan.js";
 import { type Shelf, shelve } from "../shards/shelf.js";
 import { listAll } from "../store.js";
 import type { LoadedSweep } from "../sweep/load.js";
-import type { Sweep } from "../sweep/sweep.js";
 import { counted } from "../wording.js";
 import { folderStore } from "./folder-store.js";
 import { withOutFolder } from "./out-folder.js";
@@ -32,7 +33,7 @@ function usableMemory(): number {
 /** Local shards are small: files cost nothing, and an interruption loses little. */
 export function planLocally(loaded: LoadedSweep): Plan {
   const capacity = { seconds: Number.POSITIVE_INFINITY, memory: usableMemory() };
-  checkFit(loaded, { ...capacity, place: "this machine", remedy: "use fewer cells" });
+  checkFit(loaded, { ...capacity, place: "this machine" });
   return planSweep(loaded.sweep, { seconds: loaded.sweep.shardSeconds ?? 0.25, output: 2e6 });
 }
 
@@ -42,27 +43,32 @@ export function threadsFor(plan: Plan, asked = availableParallelism()): number {
 }
 
 export function runLocally(
-  sweep: Sweep,
+  loaded: LoadedSweep,
   plan: Plan,
   options: LocalOptions,
   observer: Observer,
 ): Promise<Counts> {
+  const { sweep } = loaded;
   const { shards } = plan;
+  const source = loaded.source();
   return withOutFolder(options.out, observer.notice, async (folder) => {
     const store = folderStore(folder.state, folder.scratch);
     const shelf: Shelf = { store, good: "shards/", failed: "failed/" };
     await store.remove(shelf.failed);
     if (options.fresh) await store.remove(shelf.good);
 
+    const failures = failureLog(observer.notice);
     const compute = async (pending: readonly Shard[]): Promise<void> => {
       let jobs = plan.jobs - pending.reduce((sum, { from, to }) => sum + to - from, 0);
       let seconds = plan.seconds - pending.reduce((sum, shard) => sum + shard.seconds, 0);
-      observer.progress(jobs, plan.jobs, seconds / plan.seconds);
+      observer.progress(jobs, plan.jobs, seconds / plan.seconds, failures.jobs());
       await computeOnThreads(sweep, pending, threadsFor(plan, options.threads), async (shard, file) => {
         await shelve(shelf, shard, file);
+        const lines = file.failed && decodeShard(shard.key, Buffer.from(file.bytes));
+        if (lines) for (const failure of failuresIn(sweep, shard, lines)) failures.add(failure);
         jobs += shard.to - shard.from;
         seconds += shard.seconds;
-        observer.progress(jobs, plan.jobs, seconds / plan.seconds);
+        observer.progress(jobs, plan.jobs, seconds / plan.seconds, failures.jobs());
       });
     };
 
@@ -72,11 +78,13 @@ export function runLocally(
       observer.notice(`Reusing ${shards.length - pending.length} of ${counted(shards.length, "shard")}.`);
     }
     await compute(pending);
-    let outcome = await aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination() });
+    const write = (): Promise<Outcome> =>
+      aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination(source) });
+    let outcome = await write();
     if (outcome.lacking.length > 0) {
       observer.notice(`Recomputing ${counted(outcome.lacking.length, "damaged shard")}.`);
       await compute(outcome.lacking);
-      outcome = await aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination() });
+      outcome = await write();
     }
     if (outcome.lacking.length > 0) {
       throw new EnvironmentError(`files in ${options.out} do not read back as written: check the disk`);

@@ -1,9 +1,13 @@
-import { type Fault, refuse } from "../../core/faults.js";
-import { caseCount, specAt } from "../jobs/cases.js";
+import { brief, type Fault, refuse } from "../../core/faults.js";
+import { type CaseSpec, caseCount, specAt } from "../jobs/cases.js";
 import { jobCost, MAX_OPEN_MEMORY } from "../jobs/cost.js";
 import { caseNames } from "../jobs/names.js";
 import type { LoadedSweep } from "../sweep/load.js";
 import { duration, quoted, size } from "../wording.js";
+
+const MAX_FAULTS = 200;
+/** A domain up to this many times as long as it is high has an ordinary shape. */
+const ORDINARY_ASPECT = 4;
 
 /** The most that one job may take where it is to run. */
 export interface Capacity {
@@ -11,31 +15,63 @@ export interface Capacity {
   readonly memory: number;
   /** "this machine" */
   readonly place: string;
-  readonly remedy: string;
+  /** How to get more, if one can. */
+  readonly remedy?: string;
+}
+
+/** What the job needs and cannot have, or undefined if it fits. */
+function excess(
+  spec: CaseSpec,
+  m: number,
+  capacity: Capacity,
+): { cause: string; remedy?: string } | undefined {
+  const { seconds, setup, memory } = jobCost(spec, m);
+  const { place, remedy } = capacity;
+  const needs = (amount: string, of: string, limit: string): string =>
+    `needs about ${amount}, and ${of} allows ${limit}`;
+  if (spec.problem?.kind === "open" && memory > MAX_OPEN_MEMORY && capacity.memory >= MAX_OPEN_MEMORY)
+    return { cause: needs(`${size(memory)} of memory`, "the solver", size(MAX_OPEN_MEMORY)) };
+  if (memory > capacity.memory)
+    return { cause: needs(`${size(memory)} of memory`, place, size(capacity.memory)), remedy };
+  if (seconds + setup > capacity.seconds)
+    return { cause: needs(duration(seconds + setup), place, duration(capacity.seconds)), remedy };
+  return undefined;
+}
+
+/** The field that makes a job too large, and what to do with it. */
+function culprit(
+  spec: CaseSpec,
+  fits: (spec: CaseSpec) => boolean,
+): { field: ["m"] | ["problem", string]; advice: string } {
+  const { problem, digits } = spec;
+  if (!problem || !fits({ ...spec, problem: undefined }))
+    return { field: ["m"], advice: `use a smaller m${digits ? " or fewer digits" : ""}` };
+  const [side, extent] = problem.kind === "open" ? ["width", problem.width] : ["length", problem.length];
+  const aspect = extent / problem.height;
+  const square = { ...spec, problem: { ...problem, [side]: problem.height } };
+  return aspect > problem.cells || (aspect > ORDINARY_ASPECT && fits(square))
+    ? { field: ["problem", side], advice: `use a smaller ${side} (it is ${brief(aspect)} times the height)` }
+    : { field: ["problem", "cells"], advice: "use fewer cells" };
 }
 
 /** Refuses a sweep with a job that would not fit. Cost grows with m, so each case is tried at its largest. */
-export function checkFit({ sweep, sizePlace }: LoadedSweep, capacity: Capacity): void {
+export function checkFit({ sweep, placeOf }: LoadedSweep, capacity: Capacity): void {
   const faults = new Map<string, Fault>();
   sweep.families.forEach((family, position) => {
     const m = Math.max(...family.m);
-    const room = Math.min(
-      capacity.memory,
-      family.problem?.kind === "open" ? MAX_OPEN_MEMORY : capacity.memory,
-    );
     // Without a problem, every case of a family costs the same.
     const cases = family.problem ? caseCount(family) : 1;
-    for (let index = 0; index < cases; index++) {
-      const cost = jobCost(specAt(family, index), m);
-      const [seconds, memory] = [cost.seconds + cost.setup, cost.memory];
-      if (memory <= room && seconds <= capacity.seconds) continue;
-      const [needs, has] =
-        memory > room
-          ? [`${size(memory)} of memory`, size(room)]
-          : [duration(seconds), duration(capacity.seconds)];
+    for (let index = 0; index < cases && faults.size < MAX_FAULTS; index++) {
+      const spec = specAt(family, index);
+      const over = excess(spec, m, capacity);
+      if (!over) continue;
+      const {
+        field: [top, ...within],
+        advice,
+      } = culprit(spec, (other) => !excess(other, m, capacity));
+      const field = placeOf(position, top, ...within);
       const job = `${quoted(caseNames(family)(index))} at m = ${m}`;
-      const field = sizePlace(position);
-      const message = `${job} needs about ${needs}, and ${capacity.place} allows ${has}: ${capacity.remedy}`;
+      const message = `${job} ${over.cause}: ${advice}${over.remedy ? `, or ${over.remedy}` : ""}`;
       if (!faults.has(field)) faults.set(field, { field, message });
       break;
     }

@@ -1,13 +1,13 @@
 import type { Samples } from "../../core/medium.js";
-import type { Report } from "./document.js";
+import type { Path, Report } from "./document.js";
 
 /** What the checks of one sweep file share. */
 export interface Context {
   readonly report: Report;
   /** For what is allowed, but is probably not meant. */
   readonly warn: Report;
-  /** The folder that named files are relative to. */
-  readonly folder: string;
+  /** Where to read the file that the field at `path` names. Every such file is kept with the results. */
+  fileAt(path: Path, name: string): string;
   /** Collects the files that were read. */
   readonly media: Record<string, Samples>;
 }

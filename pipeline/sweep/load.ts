@@ -1,13 +1,14 @@
-import { basename, dirname, extname } from "node:path";
+import { basename, extname } from "node:path";
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
 import { caseNames } from "../jobs/names.js";
 import { counted, quoted } from "../wording.js";
 import type { Context } from "./context.js";
 import { type Path, type Report, readDocument } from "./document.js";
-import { type Part, type PlacedFamily, readPart } from "./part.js";
+import { type Field, type Part, type PlacedFamily, readPart } from "./part.js";
 import * as schema from "./schema.js";
 import { readShape } from "./shape.js";
+import { type Source, sourceOf } from "./source.js";
 import { isMapping, respelled } from "./spelling.js";
 import { MAX_JOBS, type Sweep } from "./sweep.js";
 import { positive } from "./values.js";
@@ -18,8 +19,10 @@ const MAX_FAULTS = 200;
 export interface LoadedSweep {
   readonly sweep: Sweep;
   readonly warnings: readonly string[];
-  /** The file, line and field that set the size of a family's jobs. */
-  sizePlace(family: number): string;
+  /** The file, line and name of one of a family's fields, such as "problem", "cells". */
+  placeOf(family: number, field: Field, ...within: Path): string;
+  /** Reads the named files again, so it is for the start of a run. */
+  source(): Source;
 }
 
 const mapping = z.looseObject({});
@@ -86,9 +89,11 @@ export function loadSweep(file: string): LoadedSweep {
   if (cause) report(["shardSeconds"], cause);
 
   const warnings = new Set<string>();
-  const warn: Report = (path, message) =>
-    void warnings.add(`${document.locate(path).place}: warning: ${message}`);
-  const context: Context = { report, warn, folder: dirname(file), media: {} };
+  const warn: Report = (path, message) => {
+    if (warnings.size < MAX_FAULTS) warnings.add(`${document.locate(path).place}: warning: ${message}`);
+  };
+  const { fileAt, source } = sourceOf(file, document);
+  const context: Context = { report, warn, fileAt, media: {} };
   const parts = readParts(top, context);
   const jobs = parts.reduce((total, part) => total + part.jobs, 0);
   if (jobs > MAX_JOBS) {
@@ -104,6 +109,7 @@ export function loadSweep(file: string): LoadedSweep {
   return {
     sweep: { name, shardSeconds, families: placed.map(({ family }) => family), media: context.media },
     warnings: [...warnings],
-    sizePlace: (index) => document.locate(placed[index].sizePath).place,
+    placeOf: (index, field, ...within) => document.locate([...placed[index].pathOf(field), ...within]).place,
+    source,
   };
 }

@@ -21,7 +21,7 @@ import { readShape } from "./shape.js";
 import type { Family, IntervalAxes } from "./sweep.js";
 import { checkedValues } from "./values.js";
 
-type Field = keyof typeof schema.partFields;
+export type Field = keyof typeof schema.partFields;
 type Entry = z.output<typeof schema.intervalsEntry>;
 
 /** A field's value as written, from the part itself or from the top of the file. */
@@ -30,8 +30,8 @@ export type FieldSource = (field: Field) => { value: unknown; path: Path };
 export interface PlacedFamily {
   readonly family: Family;
   readonly intervalsPath: Path;
-  /** The field that decides how large a job is. */
-  readonly sizePath: Path;
+  /** Where one of the part's fields is written. */
+  pathOf(field: Field): Path;
 }
 
 export interface Part {
@@ -130,7 +130,7 @@ export function readPart(name: string | undefined, source: FieldSource, context:
           ? { ...shared, name: "auto", intervals: "auto" }
           : { ...shared, name: entry.name, intervals: checkIntervals(entry, widestStep, path, report) },
       intervalsPath: path,
-      sizePath: axes ? [...pathOf("problem"), "cells"] : pathOf("m"),
+      pathOf,
     }));
   };
   return {

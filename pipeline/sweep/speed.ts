@@ -1,4 +1,3 @@
-import { isAbsolute, join } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../../core/faults.js";
 import { checkOrder } from "../../core/grid/limits.js";
@@ -22,10 +21,10 @@ function fromFile(
   name: string,
   read: (path: string) => Samples,
   path: Path,
-  { folder, media, report }: Context,
+  { fileAt, media, report }: Context,
 ): Speed | undefined {
   try {
-    const samples = read(isAbsolute(name) ? name : join(folder, name.replaceAll("\\", "/")));
+    const samples = read(fileAt(path, name));
     // Of the numbers, not the bytes: saving the file another way keeps its shards.
     const file = sha256(JSON.stringify(samples));
     media[file] = samples;

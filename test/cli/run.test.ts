@@ -121,6 +121,17 @@ describe("failures", () => {
     expect((await pmlsweep(...args)).code).toBe(0);
   });
 
+  it("a failure beyond the printed tables is told as it happens, in the progress, and at the end", async () => {
+    const parts = [gridSweep(120, { m: [2, 4] }), { name: "late", m: [12, 14], intervals: sweep.intervals }];
+    const env = sabotage('throw new Error("boom");');
+    const { code, stdout, stderr } = await startCli(["run", file({ parts }), "--out", scratch()], { env })
+      .done;
+    const line = "Failed: late: [1, 100], m = 14: boom\n";
+    expect([code, stdout.endsWith(`table.md.\n${line}`)]).toEqual([1, true]);
+    expect(stderr).toContain(line);
+    expect(stderr).toMatch(/^242 of 242 jobs in .* s, 1 failed$/m);
+  });
+
   it("a thread that runs out of memory fails its shard only", async () => {
     const out = scratch();
     const { NODE_OPTIONS } = sabotage("for (const hoard = []; ; ) hoard.push([x, {}]);");
@@ -167,7 +178,7 @@ describe("failures", () => {
     const huge = read(shipped("waveguide.yaml")).replace("cells: 512", "cells: 512\n  length: 1e9");
     for (const [sweep, message] of [
       [file("m: 3\nintervals: { positive: [1, 2] }"), /sweep.yaml:1:1: m: must be even/],
-      [file(huge), /sweep.yaml:16:3: problem.cells: "auto" at m = 36 needs about .* of memory/],
+      [file(huge), /sweep.yaml:17:3: problem.length: "auto" at m = 36 needs about .* of memory/],
       ["absent.yaml", /^absent.yaml: no such file\n$/],
     ]) {
       const { code, stderr, out } = await run(sweep);
