@@ -2,9 +2,10 @@
 import { availableParallelism, cpus } from "node:os";
 import { cloud } from "./cloud.js";
 import { grid, open, spectrum, waveguide } from "./kernels.js";
+import { load } from "./load.js";
 import { report, sweep } from "./sweeps.js";
 
-const USUAL = { grid, spectrum, waveguide, open, sweep, report };
+const USUAL = { grid, spectrum, waveguide, open, sweep, load, report };
 const ALL: Record<string, () => unknown> = { ...USUAL, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -41,12 +41,14 @@ export interface Measured {
   /** The peak resident size, of all threads. */
   readonly megabytes: number;
   readonly stdout: string;
+  readonly stderr: string;
 }
 
 /** Runs Node in a process of its own, so that the memory is its alone. */
 export async function inProcess(
   args: readonly string[],
   env: NodeJS.ProcessEnv = process.env,
+  exitCode = 0,
 ): Promise<Measured> {
   // Linux hands a parent's peak down in maxRSS, but not in VmHWM.
   const probe = `import { isMainThread } from "node:worker_threads"; import { existsSync, readFileSync } from "node:fs";
@@ -58,11 +60,15 @@ export async function inProcess(
   const { stdout, stderr } = await promisify(execFile)(process.execPath, [flag, ...args], {
     env,
     maxBuffer: 1e8,
+  }).catch((error) => {
+    if (error.code !== exitCode) throw error;
+    return error as { stdout: string; stderr: string };
   });
   return {
     seconds: (performance.now() - start) / 1000,
     megabytes: Number(stderr.match(/peak (\d+)/)?.[1]) * 1.024e-3,
     stdout,
+    stderr,
   };
 }
 
