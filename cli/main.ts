@@ -38,10 +38,15 @@ function explain(error: unknown): number {
   return error instanceof EnvironmentError ? EXIT.environment : EXIT.failed;
 }
 
-// A reader such as `head` may leave early; any other failure to print is the environment's.
+// A failure to print never stops the work. A reader such as `head` may leave early; any other loss of standard
+// output is the environment's fault.
+let unprinted: Error | undefined;
 process.stdout.on("error", (error) => {
-  if (codeOf(error) !== "EPIPE")
-    process.exit(explain(new EnvironmentError(`cannot print: ${error.message}`)));
+  if (codeOf(error) !== "EPIPE") unprinted ??= new EnvironmentError(`cannot print: ${error.message}`);
+});
+process.stderr.on("error", () => {});
+process.on("exit", () => {
+  if (unprinted) process.exitCode = explain(unprinted);
 });
 
 const program = new Command("pmlsweep")

@@ -6,6 +6,9 @@ import { evaluate } from "./arithmetic.js";
 const MAX_LENGTH = 200;
 const LITERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+/** Ends the message for text that looks like several numbers. Where a list may stand, the caller adds how. */
+export const ONE_NUMBER = "give one number, with a point for decimals and no thousands separator";
+
 /** The value of a decimal literal, or undefined for any other text. */
 export function readLiteral(text: string): number | undefined {
   return LITERAL.test(text) ? Number(text) : undefined;
@@ -13,9 +16,7 @@ export function readLiteral(text: string): number | undefined {
 
 function readArithmetic(text: string): number {
   if (text.length > MAX_LENGTH) throw new Error(`an expression has ${MAX_LENGTH} characters at most`);
-  if (/^[^(]*[,;]/.test(text)) {
-    throw new Error("write decimals with a point and no thousands separator, and a list as [a, b]");
-  }
+  if (/^[^(]*[,;[]/.test(text)) throw new Error(ONE_NUMBER);
   if (/[%#]/.test(text)) throw new Error("% and # have no meaning here");
   return evaluate(text);
 }

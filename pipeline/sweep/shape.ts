@@ -1,5 +1,6 @@
 /** Applies a zod schema, and words its complaints for the person who wrote the file. */
 import type { z } from "zod";
+import { ONE_NUMBER } from "../input/expression.js";
 import { quoted } from "../wording.js";
 import type { Path, Report } from "./document.js";
 import { isMapping, nearest } from "./spelling.js";
@@ -49,7 +50,12 @@ function explain(issue: Issue, value: unknown, base: Path, report: Report): void
   } else if (issue.code === "invalid_union") {
     // The branches differ in kind, so at most one got past the top of the value.
     const meant = issue.errors.find(([first]) => first.path.length > 0 || !wanted(first)) ?? [];
-    for (const inner of meant) explain(inner, input, path, report);
+    const takesList = issue.errors.some(([first]) => wanted(first)?.includes(KINDS.array));
+    for (const inner of meant) {
+      if (takesList && typeof input === "string" && inner.message.endsWith(ONE_NUMBER))
+        report(path, `${inner.message}, or a list as [a, b] without quotes`);
+      else explain(inner, input, path, report);
+    }
   } else if (issue.code === "too_small" && issue.minimum === 1) report(path, "is empty");
   else if (issue.code === "too_big" && issue.origin === "string") {
     report(path, `is too long: the limit is ${issue.maximum} characters`);

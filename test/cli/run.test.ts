@@ -230,6 +230,26 @@ it("users' text stays text in paths and in every table", async () => {
   expect(read(out, "table.tex")).toContain("\\textless{}b\\textgreater{}\\_\\textbackslash{}input\\{x\\}\\%");
 });
 
+it("output that nobody takes costs no result", async () => {
+  const [sweep, out] = [file(gridSweep(2)), scratch()];
+  const { child, done } = startCli(["run", sweep, "--out", out]);
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect([(await done).code, rowsIn(out).length]).toEqual([0, 20]);
+
+  const baseline = join(out, "baseline.jsonl");
+  const check = [process.execPath, MAIN, "check", sweep, "--baseline", baseline, "--update"];
+  const full = await start("sh", ["-c", 'exec "$@" >/dev/full', "sh", ...check]).done;
+  expect(full).toMatchObject({ code: 3, stderr: expect.stringContaining("cannot print") });
+  expect(read(baseline)).toBe(read(out, "rows.jsonl"));
+});
+
+it("a flag that takes one number does not advise a list", async () => {
+  expect((await pmlsweep("grid", "--k", "[5, 6]", "--height", "1", "--cells", "8", "--m", "4")).stderr).toBe(
+    '--k: "[5, 6]" is not a number: give one number, with a point for decimals and no thousands separator\n',
+  );
+});
+
 it("plan counts, and writes nothing", async () => {
   const cwd = scratch();
   const { code, stdout } = await startCli(["plan", shipped("waveguide.yaml")], { cwd }).done;

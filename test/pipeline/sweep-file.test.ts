@@ -17,6 +17,7 @@ const namesOf = (content) =>
 describe("axes", () => {
   it.each([
     ["0.5", [0.5]],
+    ["{ from: 8, to: 30, step: 4 }", [8, 12, 16, 20, 24, 28]],
     ["[0.01, 1/50]", [0.01, 0.02]],
     ["{ from: 0.1, to: 0.4, step: 0.1 }", [0.1, 0.2, 0.3, 0.4]],
     ["{ from: 0.3, to: 0, step: -0.1 }", [0.3, 0.2, 0.1, 0]],
@@ -131,6 +132,10 @@ problem:
     [`m: { from: 2, to: 8, step: -2 }\n${GRIDS}`, /never gets from 2 to 8/],
     [`m: { from: 2, step: 2 }\n${GRIDS}`, /m.to: is missing/],
     [`m: 8, 12\n${GRIDS}`, /a list as \[a, b\]/],
+    [`m: "[8, 12]"\n${GRIDS}`, /a list as \[a, b\] without quotes$/],
+    [`m: [4, "8, 12"]\n${GRIDS}`, /m\[1\]: .* no thousands separator$/],
+    [`m: { from: "8, 12", to: 20, step: 2 }\n${GRIDS}`, /m.from: .* no thousands separator$/],
+    [guide({ height: "1,5" }), /height: .* give one number, .* no thousands separator$/],
     [`m: [4, 4]\n${GRIDS}`, /4 is given twice/],
     [`m: []\n${GRIDS}`, /m: is empty/],
     [`m: true\n${GRIDS}`, /must be a number, a list or a mapping/],
