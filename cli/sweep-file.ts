@@ -5,6 +5,6 @@ import { printable } from "../pipeline/wording.js";
 export async function openSweep(file: string): Promise<LoadedSweep> {
   const { loadSweep } = await import("../pipeline/sweep/load.js");
   const loaded = loadSweep(file);
-  for (const warning of loaded.warnings) console.error(printable(warning));
+  for (const line of [...loaded.notes, ...loaded.warnings]) console.error(printable(line));
   return loaded;
 }

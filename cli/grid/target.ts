@@ -7,8 +7,10 @@ import { MAX_EIGENVALUES } from "../../core/spectrum/design.js";
 import { cutOffLevel, eigenvaluesOf, uniformSpeed, type Walls } from "../../core/waveguide/cross-section.js";
 import { cutOffFault } from "../../core/waveguide/guide.js";
 import { rectangleEigenvalues } from "../../core/waveguide/rectangle.js";
+import { readBytes } from "../../pipeline/input/disk.js";
 import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
 import { checkSpeed, readProfile, SPEED_FILE } from "../../pipeline/input/speed-file.js";
+import { MAX_BYTES } from "../../pipeline/input/table.js";
 import { cellCount, positive } from "../../pipeline/sweep/values.js";
 import { counted } from "../../pipeline/wording.js";
 import { type FlagReader, flagName } from "./flags.js";
@@ -32,7 +34,9 @@ function readSpeed(reader: FlagReader, regionTexts: readonly string[], height: n
   const file = reader.flags.speed ?? "";
   if (SPEED_FILE.test(file)) {
     if (regionTexts.length > 0) reader.fault("region", "cannot go with a speed file");
-    return reader.attempt(() => readProfile(file, height));
+    const profile = reader.attempt(() => readProfile(file, readBytes(file, MAX_BYTES), height));
+    if (profile) console.error(profile.summary);
+    return profile?.samples;
   }
   const regions = regionTexts.flatMap((text) => {
     const numbers = reader.numbers("region", "low,high,speed", text);
@@ -120,8 +124,11 @@ export function readTarget(reader: FlagReader, regionTexts: readonly string[]): 
 
   const { spectrum } = flags;
   if (spectrum !== undefined) {
-    const eigenvalues = reader.attempt(() => Float64Array.from(readSpectrum(spectrum, step ?? 0)).sort());
-    return eigenvalues && { intervals: enclose(eigenvalues), step: step ?? 0, eigenvalues, k };
+    const read = reader.attempt(() => readSpectrum(spectrum, readBytes(spectrum, MAX_BYTES), step ?? 0));
+    if (!read) return undefined;
+    console.error(read.summary);
+    const eigenvalues = new Float64Array(read.values).sort();
+    return { intervals: enclose(eigenvalues), step: step ?? 0, eigenvalues, k };
   }
   const [negative, positiveSide] = ["negative", "positive"].map((name): Interval | null => {
     const ends = reader.numbers(name, "low,high");

@@ -1,7 +1,8 @@
 /** NumPy's .npy format: a header that is a Python dict, then the raw array. */
+import { MAX_VALUES, type Table } from "./table.js";
 import { fileError } from "./text.js";
 
-export const NPY_MAGIC = Buffer.from("\x93NUMPY", "latin1");
+export const NPY_MAGIC = Uint8Array.from("\x93NUMPY", (letter) => letter.charCodeAt(0));
 
 const READERS: Record<string, (view: DataView, at: number, little: boolean) => number> = {
   f8: (view, at, little) => view.getFloat64(at, little),
@@ -16,31 +17,27 @@ const READERS: Record<string, (view: DataView, at: number, little: boolean) => n
   u1: (view, at) => view.getUint8(at),
 };
 
-/** A real array of one or two dimensions, row after row. A complex one passes if it is real but for rounding. */
-export function readNpy(
-  path: string,
-  bytes: Buffer,
-  maxValues: number,
-): { columns: number; values: number[] } {
+/** An array of one or two dimensions. */
+export function readNpy(name: string, bytes: Uint8Array): Table {
   const start = bytes[6] === 1 ? 10 : 12;
-  const end = bytes.length < start ? start : start + bytes.readUIntLE(8, start - 8);
-  const header = bytes.toString("latin1", start, Math.min(end, start + 4096));
+  const end = start + bytes.subarray(8, start).reduceRight((length, byte) => 256 * length + byte, 0);
+  const header = String.fromCharCode(...bytes.subarray(start, Math.min(end, start + 4096)));
   const shapeText = header.match(/'shape':\s*\(([\d,\sL]*)\)/)?.[1];
-  if (shapeText === undefined) throw fileError(path, "its .npy header is damaged");
+  if (shapeText === undefined) throw fileError(name, "its .npy header is damaged");
 
   const [, order, kind, width] = header.match(/'descr':\s*'([<>|=])([a-z])(\d+)'/) ?? [];
   const size = Number(width);
   const read = READERS[kind === "c" ? `f${size / 2}` : `${kind}${size}`];
   if (!read)
-    throw fileError(path, "does not hold plain numbers: save it with numpy.save(file, array.astype(float))");
+    throw fileError(name, "does not hold plain numbers: save it with numpy.save(file, array.astype(float))");
   const shape = shapeText.match(/\d+/g)?.map(Number) ?? [];
-  if (shape.length > 2) throw fileError(path, `has ${shape.length} dimensions, and may have one or two`);
+  if (shape.length > 2) throw fileError(name, `has ${shape.length} dimensions, and may have one or two`);
   const [rows = 1, columns = 1] = shape;
   const count = rows * columns;
-  if (count === 0) throw fileError(path, "has no numbers");
-  if (count > maxValues) throw fileError(path, `has ${count} values, and the limit is ${maxValues}`);
+  if (count === 0) throw fileError(name, "has no numbers");
+  if (count > MAX_VALUES) throw fileError(name, `has ${count} values, and the limit is ${MAX_VALUES}`);
   if (bytes.length < end + count * size)
-    throw fileError(path, `is cut short: it should hold ${count} values`);
+    throw fileError(name, `is cut short: it should hold ${count} values`);
 
   const view = new DataView(bytes.buffer, bytes.byteOffset + end, count * size);
   const byColumns = /'fortran_order':\s*True/.test(header);
@@ -52,11 +49,13 @@ export function readNpy(
         order !== ">",
       ),
     );
-  const values = part(0);
-  if (kind === "c") {
-    const rounding = 1e-12 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const index = part(size / 2).findIndex((im) => !(Math.abs(im) <= rounding));
-    if (index >= 0) throw fileError(path, `value ${index} is complex, and must be real`);
-  }
-  return { columns, values };
+  const indices = (i: number): string =>
+    columns > 1 ? `${Math.floor(i / columns)}, ${i % columns}` : String(i);
+  return {
+    name,
+    columns,
+    values: part(0),
+    imaginary: kind === "c" ? part(size / 2) : undefined,
+    place: (index) => `${name}[${indices(index)}]`,
+  };
 }

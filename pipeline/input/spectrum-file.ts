@@ -1,35 +1,121 @@
 import { checkEigenvalue } from "../../core/spectrum/design.js";
-import { ambiguous, checkValues, columnOf, readTable, type Table } from "./table.js";
+import { counted } from "../wording.js";
+import { readTable } from "./read-table.js";
+import {
+  ambiguous,
+  checkReal,
+  checkValues,
+  columnsNamed,
+  columnsOf,
+  counts,
+  firstComplex,
+  isLabelled,
+  isWrapped,
+  lineOf,
+  ragged,
+  rangeOf,
+  rowCount,
+  summaryOf,
+  type Table,
+  withoutFirstColumn,
+} from "./table.js";
 import { fileError } from "./text.js";
 
-/** The eigenvalues in a table: all of it if it is a list, or else the column that its header or its numbering singles out. */
-function listIn(path: string, table: Table): Table {
-  const { columns, values, header } = table;
-  const rows = values.length / columns;
-  const headed = header?.length === columns;
-  const headedBy = (pattern: RegExp): number[] =>
-    headed ? header.flatMap((name, column) => (pattern.test(name) ? [column] : [])) : [];
-  const [exact, loose] = [headedBy(/^eigenvalues?$/i), headedBy(/^(eig|lambda|λ|z$|values?$)/i)];
-  const named = exact.length > 0 ? exact : loose;
-  if (named.length === 1) return columnOf(table, named[0]);
-  const numbered =
-    columns === 2 &&
-    rows > 2 &&
-    values[0] <= 1 &&
-    columnOf(table, 0).values.every((value, i) => value === values[0] + i);
-  if (!headed && "alternative" in table) {
-    // A header of one name heads one column.
-    if (header?.length !== 1 || numbered) throw ambiguous(table);
-    return table.alternative ?? table;
-  }
-  if (numbered) return columnOf(table, 1);
-  if (columns <= 1 || rows === 1) return table;
-  throw fileError(path, `has ${columns} columns: give one, or head the right one "eigenvalue"`);
+const EXACT = /^eigenvalues?$/i;
+const LOOSE = /^(?!.*(freq|vec|err|res|ind|num|abs))(eig|lambda|λ|z$|values?$)/i;
+const REAL_PART = /(^|[^a-z])re(al)?([^a-z]|$)|^(real|[wz]r$)/i;
+const IMAGINARY_PART = /(^|[^a-z])im(ag(inary)?)?([^a-z]|$)|^(imag|[wz]i$)/i;
+
+export interface Spectrum {
+  /** The real parts, in the file's order. */
+  readonly values: readonly number[];
+  /** Only if complex values were allowed, and one is complex by more than rounding. */
+  readonly imaginary?: readonly number[];
+  /** What was read, as a sentence. */
+  readonly summary: string;
 }
 
-/** Eigenvalues that a layer for this step can serve, in the file's order. */
-export function readSpectrum(path: string, step: number): readonly number[] {
-  const list = listIn(path, readTable(path, { mayBeRagged: true }));
-  checkValues(list, (z) => checkEigenvalue(z, step));
-  return list.values;
+/** Rows of several lengths are a list, and not a table with gaps, if they are sorted or wrapped and none is numbered. */
+function isList(table: Table): boolean {
+  const { values, starts = new Int32Array() } = table;
+  if (table.isList) return true;
+  const leading = Array.from(starts.slice(0, -1), (start) => values[start]);
+  if (table.mayBeLabelled && starts[1] > 1 && counts({ ...table, columns: 1, values: leading })) return false;
+  const isSorted = (sign: number): boolean =>
+    values.every((z, i) => i === 0 || sign * (z - values[i - 1]) >= 0);
+  return isWrapped(table) || isSorted(1) || isSorted(-1);
+}
+
+function withParts(table: Table, re: number, im: number): Table {
+  const imaginary = columnsOf(table, [im]);
+  checkValues(imaginary, () => undefined);
+  const { header, taken } = columnsOf(table, [re, im]);
+  return { ...columnsOf(table, [re]), imaginary: imaginary.values, header, taken };
+}
+
+/** The eigenvalues in a table: all of it if it is a list, or else the column that its header or its numbering singles out. */
+function listIn(table: Table): Table {
+  const { columns } = table;
+  if (columns === 1) return table;
+  if (columns === 0) {
+    if (isList(table)) return table;
+    throw ragged(table, "this may be a table with gaps, so give one value a line");
+  }
+  const rows = rowCount(table);
+  const [exact, loose, re, im] = [EXACT, LOOSE, REAL_PART, IMAGINARY_PART].map((name) =>
+    columnsNamed(table, name),
+  );
+  const named =
+    exact.length > 0
+      ? exact
+      : re.length > 0 && im.length > 0
+        ? re
+        : loose.filter((column) => !im.includes(column));
+  const isNumbering = (column: number): boolean => rows > 2 && counts(table, column);
+  // A title such as "Eigenvalue list" would head the modes' numbers.
+  if (
+    named.length === 1 &&
+    im.length <= 1 &&
+    !(columns === 2 && named[0] === 0 && im.length === 0 && isNumbering(0))
+  )
+    return im.length === 1 ? withParts(table, named[0], im[0]) : columnsOf(table, named);
+
+  const numbered = columns === 2 && isNumbering(0) && named.length === 0;
+  if (table.alternative) {
+    if (!table.hasOneName || numbered) throw ambiguous(table);
+    return table.alternative();
+  }
+  if (im.length === 0) {
+    const wholeLabels = table.mayBeLabelled || table.header?.[0] === "";
+    if (numbered || (isLabelled(table) && wholeLabels && (columns === 2 || rows === 1)))
+      return withoutFirstColumn(table);
+    if (rows === 1 || table.isList) return table;
+  }
+  throw fileError(
+    lineOf(table, 0),
+    `has ${columns} columns: give one value a line, or head the right column "eigenvalue"`,
+  );
+}
+
+/** Eigenvalues that a layer for this step can serve. A caller that allows complex ones checks those itself. */
+export function readSpectrum(
+  name: string,
+  bytes: Uint8Array,
+  step: number,
+  { complex = false } = {},
+): Spectrum {
+  const list = listIn(readTable(name, bytes));
+  if (!complex) checkReal(list);
+  const { values } = list;
+  const imaginary = firstComplex(list) < 0 ? undefined : list.imaginary;
+  checkValues(list, (z, index) => {
+    const im = imaginary?.[index] ?? 0;
+    if (im !== 0) return Number.isFinite(z + im) ? undefined : "must be a finite number";
+    const cause = checkEigenvalue(z, step);
+    return z === 0 && index === 0 ? `${cause} (if this 0 is a header from pandas, remove it)` : cause;
+  });
+  const range = imaginary
+    ? `with real parts ${rangeOf(values)} and imaginary parts ${rangeOf(imaginary)}`
+    : rangeOf(values);
+  return { values, imaginary, summary: summaryOf(list, counted(values.length, "eigenvalue"), range) };
 }

@@ -1,151 +1,111 @@
-/** A file of numbers: delimited text, or .npy. */
-import { type Fault, refuse } from "../../core/faults.js";
-import { counted, quoted } from "../wording.js";
-import { type CellRow, type Cells, splitCells } from "./cells.js";
-import { readLiteral } from "./expression.js";
-import { NPY_MAGIC, readNpy } from "./npy.js";
-import { decode, fileError, readBytes } from "./text.js";
+/** What a file of numbers holds, and the ways to take a part of it. */
+import { brief, type Fault, refuse } from "../../core/faults.js";
+import { counted, printable, quoted } from "../wording.js";
+import { fileError } from "./text.js";
 
-const MAX_BYTES = 120e6;
-const MAX_VALUES = 4_200_000;
-const MAX_FAULTS = 10;
+export const MAX_BYTES = 120e6;
+export const MAX_VALUES = 4_200_000;
+export const MAX_FAULTS = 10;
 
 export interface Table {
-  /** 0 if the rows differ in length, which only a list may. */
+  readonly name: string;
+  /** 0 if the rows differ in length, which only a list's may. */
   readonly columns: number;
-  /** Row after row. */
+  /** Row after row. A cell that is no number is NaN, and is refused only if its column is taken. */
   readonly values: readonly number[];
+  /** Beside `values`, if any is written as complex. */
+  readonly imaginary?: readonly number[];
+  /** A name for each column. An empty first one stands over the rows' labels. */
   readonly header?: readonly string[];
+  /** The file's own numbers for the columns, from 1, if some are left out. */
+  readonly taken?: readonly number[];
+  /** The lines of the titles that hold digits. */
+  readonly skipped?: readonly number[];
+  /** The rows are known to be one list, wrapped. */
+  readonly isList?: boolean;
+  /** The first column is written in whole numbers, as labels are. */
+  readonly mayBeLabelled?: boolean;
+  /** The rows differ in length: each one's start in `values`, and the end of the last. */
+  readonly starts?: Int32Array;
   /** The file, and where in it the value of this index stands. */
   place(index: number): string;
+  /** Why the value of this index is NaN. */
+  flaw?(index: number): string;
   /** Lines such as 1,5 are two columns, and are also this one column with decimal commas. */
-  readonly alternative?: Table;
+  alternative?(): Table;
+  /** The title above such lines has no comma. */
+  readonly hasOneName?: boolean;
 }
 
-/** The text of a cell as a literal with a decimal point, or the reason why it is not one number. */
-function literalOf(cell: string, commaIsDecimal: boolean): number | string {
-  if (cell === "") return "the value is missing";
-  const value = readLiteral((commaIsDecimal ? cell.replace(",", ".") : cell).replace(/(?<=[\d.])d/i, "e"));
-  if (value === undefined || !Number.isFinite(value)) {
-    const grouped = /^[+-]?\d{1,3}([.,' ]\d{3})+([.,]\d+)?$/.test(cell);
-    return `${quoted(cell)} is not a number${grouped ? ": write it without thousands separators" : ""}`;
-  }
-  return value;
+export function rowCount({ values, columns }: Table): number {
+  return values.length / columns;
 }
 
-/** Commas inside cells are decimal, unless the file leaves room for them to be thousands separators. */
-function checkDecimalMark(path: string, { delimiter, rows }: Cells): boolean {
-  const find = (test: (cell: string) => boolean): { place: string; cell: string } | undefined => {
-    const row = rows.find(({ cells }) => cells.some(test));
-    return row && { place: `${path}:${row.line}`, cell: quoted(row.cells.find(test) ?? "") };
+export function columnsOf(table: Table, kept: readonly number[]): Table {
+  const { columns, header, taken, flaw } = table;
+  const source = (i: number): number => Math.floor(i / kept.length) * columns + kept[i % kept.length];
+  const pick = (all: readonly number[]): number[] =>
+    Array.from({ length: rowCount(table) * kept.length }, (_, i) => all[source(i)]);
+  return {
+    name: table.name,
+    skipped: table.skipped,
+    columns: kept.length,
+    values: pick(table.values),
+    imaginary: table.imaginary && pick(table.imaginary),
+    header: header && kept.map((column) => header[column]),
+    taken: kept.map((column) => taken?.[column] ?? column + 1),
+    place: (index) => table.place(source(index)),
+    flaw: flaw && ((index) => flaw(source(index))),
   };
-  const isGrouping = (cell: string): boolean => /^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell);
-  const comma = find((cell) => /^[+-]?\d*,\d+([ed][+-]?\d+)?$/i.test(cell));
-  if (!comma) return false;
-  const point = find((cell) => /^[^,]*\d\.\d[^,]*$/.test(cell));
-  if (point)
-    throw fileError(
-      point.place,
-      `${point.cell} has a point and ${comma.cell} a comma: use one decimal mark, and no thousands separators`,
-    );
-  if (delimiter === ";" || find((cell) => cell.includes(",") && !isGrouping(cell))) return true;
-  throw fileError(
-    comma.place,
-    `${comma.cell} may have a decimal comma or a thousands separator: write it with a point, or with neither`,
+}
+
+export function columnsNamed({ header = [] }: Table, pattern: RegExp): number[] {
+  return header.flatMap((name, column) => (pattern.test(name) ? [column] : []));
+}
+
+/** Whether a column runs 0, 1, 2, … or 1, 2, 3, … */
+export function counts({ values, columns }: Table, column = 0): boolean {
+  const first = values[column];
+  for (let at = column; at < values.length; at += columns)
+    if (values[at] !== first + (at - column) / columns) return false;
+  return first === 0 || first === 1;
+}
+
+/** Whether the header says that the first column labels the rows. */
+export function isLabelled({ header, columns }: Table): boolean {
+  return columns > 1 && /^(|#|[ijn]|no\.?|index|idx|row|mode|unnamed: 0)$/i.test(header?.[0] ?? "?");
+}
+
+export function withoutFirstColumn(table: Table): Table {
+  return columnsOf(
+    table,
+    Array.from({ length: table.columns - 1 }, (_, column) => column + 1),
   );
 }
 
-function tableOf(path: string, cells: Cells, mayBeRagged: boolean): Table {
-  const { rows, header } = cells;
-  const commaIsDecimal = checkDecimalMark(path, cells);
-  // Columns that are empty throughout, to the left of the table.
-  const indent = rows.reduce(
-    (least, row) =>
-      Math.min(
-        least,
-        row.cells.findIndex((cell) => cell !== ""),
-      ),
-    Number.POSITIVE_INFINITY,
-  );
-  const width = ({ cells: row }: CellRow): number => row.length - indent;
-  const usual = width(rows[rows.length > 2 && width(rows[1]) === width(rows[2]) ? 1 : 0]);
-  const values: number[] = [];
-  const starts: number[] = [];
-  const faults: Fault[] = [];
-  for (const row of rows) {
-    starts.push(values.length);
-    if (!mayBeRagged && width(row) !== usual) {
-      faults.push({
-        field: `${path}:${row.line}`,
-        message: `the grid is ragged: this row has ${counted(width(row), "value")}, and others have ${usual}`,
-      });
-    }
-    for (let column = indent; column < row.cells.length && faults.length < MAX_FAULTS; column++) {
-      const value = literalOf(row.cells[column], commaIsDecimal);
-      if (typeof value === "number") values.push(value);
-      else {
-        const hint =
-          row === rows[0] && /\p{L}{4}/u.test(row.cells[column])
-            ? " (if this line is a title, begin it with #)"
-            : "";
-        faults.push({ field: `${path}:${row.line}: column ${column + 1}`, message: value + hint });
-      }
-    }
-    if (faults.length >= MAX_FAULTS) break;
-    if (values.length > MAX_VALUES)
-      throw fileError(path, `has over ${counted(MAX_VALUES, "value")}, which is the limit`);
-  }
-  refuse(faults);
-  return {
-    columns: rows.every((row) => width(row) === usual) ? usual : 0,
-    values,
-    header: header?.slice(indent),
-    place(index) {
-      const row = starts.findLastIndex((start) => start <= index);
-      return `${path}:${rows[row].line}: column ${index - starts[row] + indent + 1}`;
-    },
-  };
-}
-
-export function readTable(path: string, { mayBeRagged = false } = {}): Table {
-  const bytes = readBytes(path, MAX_BYTES);
-  if (bytes.subarray(0, NPY_MAGIC.length).equals(NPY_MAGIC)) {
-    const { columns, values } = readNpy(path, bytes, MAX_VALUES);
-    const indices = (i: number): string =>
-      columns > 1 ? `${Math.floor(i / columns)}, ${i % columns}` : String(i);
-    return { columns, values, place: (index) => `${path}[${indices(index)}]` };
-  }
-  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04")
-    throw fileError(path, "is an .xlsx, .npz or other archive: save it as CSV or .npy");
-  const cells = splitCells(decode(path, bytes));
-  if (cells.rows.length === 0) throw fileError(path, "has no numbers");
-
-  const isSplitNumber = (row: CellRow): boolean =>
-    /^[+-]?\d+(,\d+([ed][+-]?\d+)?)?$/i.test(row.cells.join(","));
-  const twofold =
-    cells.delimiter === "," &&
-    cells.rows.every(isSplitNumber) &&
-    cells.rows.some((row) => row.cells.length === 2);
-  if (!twofold) return tableOf(path, cells, mayBeRagged);
-  const joined = cells.rows.map(({ line, cells: row }) => ({ line, cells: [row.join(",")] }));
-  const asDecimals = (): Table => tableOf(path, { ...cells, rows: joined }, false);
-  if (cells.rows.some((row) => row.cells.length === 1)) return asDecimals();
-  return {
-    ...tableOf(path, cells, false),
-    get alternative() {
-      return asDecimals();
-    },
-  };
-}
-
-/** Refuses the values that fail a check, each with its place. */
+/** Refuses the cells that are no numbers or fail a check, each with its place. */
 export function checkValues(table: Table, check: (value: number, index: number) => string | undefined): void {
   const faults: Fault[] = [];
   for (let index = 0; index < table.values.length && faults.length < MAX_FAULTS; index++) {
-    const message = check(table.values[index], index);
+    const value = table.values[index];
+    const message = (Number.isNaN(value) && table.flaw?.(index)) || check(value, index);
     if (message) faults.push({ field: table.place(index), message });
   }
   refuse(faults);
+}
+
+/** The index of the first value whose imaginary part is more than an eigensolver's rounding, or -1. */
+export function firstComplex({ values, imaginary }: Table): number {
+  if (!imaginary) return -1;
+  const rounding = 1e-12 * values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  return imaginary.findIndex((im) => !(Math.abs(im) <= rounding));
+}
+
+export function checkReal(table: Table): void {
+  const index = firstComplex(table);
+  if (index < 0) return;
+  const im = brief(table.imaginary?.[index] ?? 0);
+  throw fileError(table.place(index), `the value is complex (its imaginary part is ${im}), and must be real`);
 }
 
 export function ambiguous(table: Table): Error {
@@ -155,11 +115,47 @@ export function ambiguous(table: Table): Error {
   );
 }
 
-export function columnOf(table: Table, column: number): Table {
-  const { values, columns } = table;
-  return {
-    columns: 1,
-    values: values.filter((_, at) => at % columns === column),
-    place: (index) => table.place(index * columns + column),
-  };
+/** The file and the line of the value of this index. */
+export function lineOf(table: Table, index: number): string {
+  return table.place(index).replace(/: column \d+$/, "");
+}
+
+/** Names the first row whose length is not the usual one. */
+export function ragged(table: Table, what: string): Error {
+  const { starts = new Int32Array() } = table;
+  const width = (row: number): number => starts[row + 1] - starts[row];
+  const usual = width(width(1) === width(2) ? 1 : 0);
+  const row = starts.findIndex((_, each) => width(each) !== usual);
+  return fileError(
+    lineOf(table, starts[row]),
+    `${what}: this row has ${counted(width(row), "value")}, and others have ${usual}`,
+  );
+}
+
+/** Whether the rows are as a program wraps a list: all of one length, but for a shorter last one. */
+export function isWrapped({ starts = new Int32Array() }: Table): boolean {
+  const last = starts.length - 1;
+  return starts.every((start, row) => (row < last ? start === row * starts[1] : start < row * starts[1]));
+}
+
+export function rangeOf(values: readonly number[]): string {
+  const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  return low === high ? `equal to ${brief(low)}` : `from ${brief(low)} to ${brief(high)}`;
+}
+
+/** What was read and from where, for the user to check. */
+export function summaryOf(
+  { name, taken = [], header, skipped = [] }: Table,
+  what: string,
+  range: string,
+): string {
+  const named = (column: number, i: number): string =>
+    `${column}${header?.[i] ? ` (${quoted(header[i])})` : ""}`;
+  const columns =
+    taken.length > 2
+      ? `${taken.length} columns, ${taken[0]} to ${taken.at(-1)},`
+      : `column${taken.length > 1 ? "s" : ""} ${taken.map(named).join(" and ")}`;
+  const titles =
+    skipped.length > 0 ? ` Taken for a title: line ${skipped.slice(0, MAX_FAULTS).join(", ")}.` : "";
+  return `Read ${what} in ${taken.length > 0 ? `${columns} of ` : ""}${printable(name)}, ${range}.${titles}`;
 }

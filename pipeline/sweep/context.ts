@@ -6,6 +6,8 @@ export interface Context {
   readonly report: Report;
   /** For what is allowed, but is probably not meant. */
   readonly warn: Report;
+  /** Collects what was read from each file, in a sentence. */
+  readonly notes: Set<string>;
   /** Where to read the file that the field at `path` names. Every such file is kept with the results. */
   fileAt(path: Path, name: string): string;
   /** Collects the files that were read. */

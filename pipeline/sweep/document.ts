@@ -2,7 +2,8 @@
 
 import { isNode, isSeq, LineCounter, visit } from "yaml";
 import { type Fault, InputError } from "../../core/faults.js";
-import { decode, fileError, readBytes } from "../input/text.js";
+import { readBytes } from "../input/disk.js";
+import { decode, fileError } from "../input/text.js";
 import { printable } from "../wording.js";
 import { readPlainJson } from "./plain-json.js";
 import { pairOf, resolved, type Tree, treeOf } from "./tree.js";

@@ -19,6 +19,8 @@ const MAX_FAULTS = 200;
 export interface LoadedSweep {
   readonly sweep: Sweep;
   readonly warnings: readonly string[];
+  /** What was read from each named file. */
+  readonly notes: readonly string[];
   /** The file, line and name of one of a family's fields, such as "problem", "cells". */
   placeOf(family: number, field: Field, ...within: Path): string;
   /** Reads the named files again, so it is for the start of a run. */
@@ -93,7 +95,7 @@ export function loadSweep(file: string): LoadedSweep {
     if (warnings.size < MAX_FAULTS) warnings.add(`${document.locate(path).place}: warning: ${message}`);
   };
   const { fileAt, source } = sourceOf(file, document);
-  const context: Context = { report, warn, fileAt, media: {} };
+  const context: Context = { report, warn, fileAt, notes: new Set(), media: {} };
   const parts = readParts(top, context);
   const jobs = parts.reduce((total, part) => total + part.jobs, 0);
   if (jobs > MAX_JOBS) {
@@ -109,6 +111,7 @@ export function loadSweep(file: string): LoadedSweep {
   return {
     sweep: { name, shardSeconds, families: placed.map(({ family }) => family), media: context.media },
     warnings: [...warnings],
+    notes: [...context.notes],
     placeOf: (index, field, ...within) => document.locate([...placed[index].pathOf(field), ...within]).place,
     source,
   };

@@ -65,7 +65,7 @@ export function checkProblem(written: Written, path: Path, context: Context): Pr
       : checkedSpeed(
           written.speed,
           { y: height },
-          (file) => readProfile(file, height),
+          (file, bytes) => readProfile(file, bytes, height),
           [...path, "speed"],
           context,
         );

@@ -1,15 +1,17 @@
 import type { z } from "zod";
 import { InputError } from "../../core/faults.js";
 import { checkOrder } from "../../core/grid/limits.js";
-import type { Samples } from "../../core/medium.js";
 import { sha256 } from "../hash.js";
-import { checkSpeed } from "../input/speed-file.js";
+import { readBytes } from "../input/disk.js";
+import { checkSpeed, type SpeedFile } from "../input/speed-file.js";
+import { MAX_BYTES } from "../input/table.js";
 import type { Context } from "./context.js";
 import type { Path } from "./document.js";
 import type * as schema from "./schema.js";
 import type { Speed } from "./sweep.js";
 
 type Written = z.output<typeof schema.speed>;
+type Reader = (name: string, bytes: Uint8Array) => SpeedFile;
 
 /** The domain that a speed is for. A guide has no extent in x. */
 export interface Extent {
@@ -19,12 +21,14 @@ export interface Extent {
 
 function fromFile(
   name: string,
-  read: (path: string) => Samples,
+  read: Reader,
   path: Path,
-  { fileAt, media, report }: Context,
+  { fileAt, media, notes, report }: Context,
 ): Speed | undefined {
   try {
-    const samples = read(fileAt(path, name));
+    const found = fileAt(path, name);
+    const { samples, summary } = read(found, readBytes(found, MAX_BYTES));
+    notes.add(summary);
     // Of the numbers, not the bytes: saving the file another way keeps its shards.
     const file = sha256(JSON.stringify(samples));
     media[file] = samples;
@@ -40,7 +44,7 @@ function fromFile(
 export function checkedSpeed(
   written: Written = 1,
   extent: Extent,
-  read: (path: string) => Samples,
+  read: Reader,
   path: Path,
   context: Context,
 ): Speed | undefined {

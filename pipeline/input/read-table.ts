@@ -1,0 +1,191 @@
+/** A file of numbers, as text or .npy, becomes a table. */
+import { counted } from "../wording.js";
+import { cellsOf, declaredDelimiter } from "./cells.js";
+import { shifted, whyNoNumber } from "./literal.js";
+import { NPY_MAGIC, readNpy } from "./npy.js";
+import { type Marks, piecesOf } from "./printout.js";
+import { type Rows, readRows } from "./rows.js";
+import { checkValues, columnsOf, counts, lineOf, MAX_BYTES, MAX_VALUES, type Table } from "./table.js";
+import { decode, fileError, tooLarge } from "./text.js";
+import { type Header, headerIn } from "./titles.js";
+
+/** As a delimiter, it leaves each line one cell. */
+const NO_DELIMITER = "\n";
+
+function flatTable(name: string, rows: Rows, { power, isList }: Marks): Table {
+  const scaled = (all: number[]): number[] => (power ? all.map((value) => shifted(value, power)) : all);
+  return {
+    name,
+    columns: 0,
+    values: scaled(rows.values),
+    imaginary: rows.imaginary && scaled(rows.imaginary),
+    starts: rows.starts,
+    isList,
+    mayBeLabelled: rows.wholes.leading === rows.spans.length,
+    place: (index) => `${name}:${rows.at(index).join(": column ")}`,
+    flaw: (index) => whyNoNumber(rows.flaws.get(index) ?? ""),
+  };
+}
+
+/** Gives each row as many cells as the header has names. */
+function padded(table: Table, { starts, spans, flawed, at }: Rows, names: readonly string[]): Table {
+  const columns = names.length;
+  if (spans.length * columns > 4 * MAX_VALUES) throw fileError(table.name, "has too many empty cells");
+  const widest = spans.reduce((most, _, row) => Math.max(most, starts[row + 1] - starts[row]), 0);
+  spans.forEach((span, row) => {
+    const width = starts[row + 1] - starts[row];
+    // A short row does not show which of its cells is missing, unless all that it lacks is remarks.
+    if (
+      width > columns ||
+      names.some((_, column) => column >= span && column < widest && !flawed[column]?.hasWord)
+    )
+      throw fileError(
+        lineOf(table, starts[row]),
+        `this row has ${counted(width, "value")}, and the header has ${counted(columns, "name")}`,
+      );
+  });
+  const source = (i: number): number => {
+    const [row, column] = [Math.floor(i / columns), i % columns];
+    return starts[row] + column < starts[row + 1] ? starts[row] + column : -1;
+  };
+  const fill = (all: readonly number[], gap: number): number[] =>
+    Array.from({ length: spans.length * columns }, (_, i) => (source(i) < 0 ? gap : all[source(i)]));
+  return {
+    ...table,
+    columns,
+    values: fill(table.values, Number.NaN),
+    imaginary: table.imaginary && fill(table.imaginary, 0),
+    place: (i) => `${table.name}:${at(starts[Math.floor(i / columns)])[0]}: column ${(i % columns) + 1}`,
+    flaw: (i) => table.flaw?.(source(i)) ?? "",
+  };
+}
+
+/** Leaves out the empty columns at the left, and the headed ones that hold words and not one number. */
+function withoutRemarks(table: Table, { flawed }: Rows): Table {
+  const { values, columns, header } = table;
+  const hasNumber = new Uint8Array(columns);
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) hasNumber[i % columns] = 1;
+  if (!hasNumber.includes(0)) return table;
+  const first = hasNumber.findIndex((has, column) => has > 0 || column in flawed);
+  const kept = [...hasNumber.keys()].filter((column) => {
+    if (hasNumber[column] || flawed[column]?.hasValue) return true;
+    if (!flawed[column]) return column > first || Boolean(header?.[column]);
+    // The column that a reader would want is no remark, whatever stands in it.
+    return !header || /^(eig|lambda|speed|[cyz]$)/i.test(header[column]);
+  });
+  return kept.length === columns || kept.length === 0 ? table : columnsOf(table, kept);
+}
+
+/** Refuses what reads as a table, but could as well mean other numbers. */
+function checkCertain(table: Table, rows: Rows, marks: Marks, header: Header | undefined): void {
+  const { values, starts, spans, wholes, maybe } = rows;
+  const doubt = (index: number, message: string): Error =>
+    fileError(`${table.name}:${rows.at(index)[0]}`, message);
+  if (marks.count !== undefined && marks.count !== values.length)
+    throw doubt(
+      values.length - 1,
+      `the file ends after ${counted(values.length, "value")}, and its header promises ${marks.count}`,
+    );
+  if (
+    !table.header &&
+    wholes.first &&
+    wholes.count === 1 &&
+    starts[1] === 1 &&
+    values[0] > 2 &&
+    [values.length - 1, spans.length - 1].includes(values[0])
+  )
+    throw doubt(
+      0,
+      `${values[0]} may be a value or the count of those below: remove it, or write ${values[0]}.0`,
+    );
+  const wide = spans.findIndex((span) => span > 1);
+  if (
+    maybe.grouped &&
+    !maybe.decimal &&
+    wide >= 0 &&
+    spans.length > 1 &&
+    !header?.names[1] &&
+    !marks.isList &&
+    !(table.columns && counts(table))
+  )
+    throw doubt(starts[wide], "this may be one number with thousands separators: write it without them");
+  // Where rows begin with words, a title such as "wall 1" may be the first row.
+  const row =
+    header &&
+    rows.flawed[0]?.hasWord &&
+    marks.titles.find(
+      ({ line, text, isComment }) =>
+        line > header.line &&
+        !isComment &&
+        /\d/.test(text) &&
+        cellsOf(text, rows.delimiter).length >= header.names.length,
+    );
+  if (row)
+    throw fileError(
+      `${table.name}:${row.line}`,
+      "may be a row or a title: write its numbers with a point, or begin it with #",
+    );
+}
+
+function textTable(name: string, text: string, delimiter = declaredDelimiter(text)): Table {
+  const marks: Marks = { titles: [] };
+  const rows = readRows(name, piecesOf(name, text, marks), text.length, delimiter);
+  const { starts, spans, maybe } = rows;
+  let [least, most] = [Number.POSITIVE_INFINITY, 0];
+  for (let row = 0; row < spans.length; row++) {
+    least = Math.min(least, starts[row + 1] - starts[row]);
+    most = Math.max(most, starts[row + 1] - starts[row]);
+  }
+  const twofold = maybe.decimal && most === 2 && !marks.isBracketed;
+  // Above lines such as 1,5 a comma with a space after it is a sentence's.
+  const titles = twofold
+    ? marks.titles.filter((title) => !/, (?!(eig|lambda|speed|[cyz]\b))/i.test(title.text))
+    : marks.titles;
+  const header =
+    marks.series !== undefined && most === 2
+      ? { line: 0, names: ["", marks.series] }
+      : headerIn(titles, { ...rows, widths: [starts[1], most], isRagged: least < most });
+  const names = header?.names.length === 1 && twofold ? undefined : header?.names;
+  const asDecimals = (): Table => textTable(name, text, NO_DELIMITER);
+  if (twofold && !names && least === 1) return asDecimals();
+
+  const skipped = marks.titles.filter(
+    (title) => !title.isComment && title.line !== header?.line && /\d/.test(title.text),
+  );
+  let table: Table = { ...flatTable(name, rows, marks), skipped: skipped.map(({ line }) => line) };
+  if (names && (names.length > 1 || most === 1))
+    table = {
+      ...(least === most && most === names.length ? { ...table, columns: most } : padded(table, rows, names)),
+      header: names,
+    };
+  else if (least === most) table = { ...table, columns: most };
+  checkCertain(table, rows, marks, header);
+  // R quotes the rows' names, and no value.
+  if (!names && table.columns > 1 && /^"1"[^"]+$/.test(rows.firstRow) && counts(table))
+    table = {
+      ...table,
+      header: Array.from({ length: table.columns }, (_, column) => (column ? `V${column}` : "")),
+    };
+  if (table.columns > 1) table = withoutRemarks(table, rows);
+  if (!table.header) checkValues(table, () => undefined);
+  if (table.columns === 0) {
+    const gap = spans.findIndex(
+      (span, row) => span === spans[0] && starts[row + 1] - starts[row] < starts[1],
+    );
+    if (gap >= 0) throw fileError(lineOf(table, starts[gap]), "the last value of this row is missing");
+  }
+  if (!twofold || names) return table;
+  const title = marks.titles.findLast(({ isComment }) => !isComment);
+  return { ...table, alternative: asDecimals, hasOneName: title !== undefined && !title.text.includes(",") };
+}
+
+export function readTable(name: string, bytes: Uint8Array): Table {
+  if (bytes.length > MAX_BYTES) throw tooLarge(name, bytes.length, MAX_BYTES);
+  if (NPY_MAGIC.every((byte, i) => bytes[i] === byte)) return readNpy(name, bytes);
+  const start = String.fromCharCode(...bytes.subarray(0, 10));
+  if (start.startsWith("PK\x03\x04"))
+    throw fileError(name, "is an .xlsx, .npz or other archive: save it as CSV or .npy");
+  if (/^MATLAB \d\.\d/.test(start) && bytes.includes(0))
+    throw fileError(name, "is a .mat file: use writematrix, or save -ascii -double");
+  return textTable(name, decode(name, bytes));
+}
