@@ -3,10 +3,21 @@ import type { Observer } from "../progress.js";
 import { aggregate } from "../results/aggregate.js";
 import { RESULT_NAMES } from "../results/file.js";
 import type { Counts } from "../results/summary.js";
+import type { Shelf } from "../shards/shelf.js";
 import { listAll } from "../store.js";
 import type { Bucket } from "./cloud.js";
 import { type Attempt, readEnd, readManifest, shelfOf } from "./records.js";
 import { readSource } from "./source.js";
+
+/** The shelf as it is now, for a reader: it asks for no file that a listing lacks, and removes none. */
+async function snapshotOf(shelf: Shelf): Promise<Shelf> {
+  const { store, good, failed } = shelf;
+  const keys = new Set<string>();
+  for (const prefix of [good, failed]) for await (const name of store.list(prefix)) keys.add(prefix + name);
+  const get = async (key: string): Promise<Buffer | undefined> =>
+    keys.has(key) ? store.get(key) : undefined;
+  return { ...shelf, store: { ...store, get, remove: async () => {} } };
+}
 
 /** Brings a run's files to a folder. If the cloud has not written them, they are made here from the shards so far. */
 export function fetchResults(
@@ -21,7 +32,7 @@ export function fetchResults(
     if (!end?.results) {
       notice(`The run is ${end?.state ?? "still running"}: aggregating the shards that it has.`);
       const manifest = await readManifest(bucket, attempt.run);
-      const shelf = shelfOf({ ...bucket, remove: async () => {} }, manifest, attempt); // A reader removes nothing.
+      const shelf = await snapshotOf(shelfOf(bucket, manifest, attempt));
       return (await aggregate({ ...manifest, shelf, destination, partial: true })).counts;
     }
     const { prefix, counts } = end.results;

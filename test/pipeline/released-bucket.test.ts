@@ -28,6 +28,13 @@ it.each([
   expectReleasedFiles(name, out);
 });
 
+it("fetching an unfinished run asks for no shard that is not there", async () => {
+  const asked = [];
+  const watched = { ...bucket, get: (key) => asked.push(key) && bucket.get(key) };
+  await fetchResults(watched, await findRun(bucket, "unfinished"), scratch(), { notice() {} });
+  expect(asked.filter((key) => /^shards|failed/.test(key))).toHaveLength(43);
+});
+
 it("the unfinished run's progress and failure are told as the release told them", async () => {
   const snapshot = await progressOf(bucket, await findRun(bucket, "unfinished"));
   expect(await snapshot()).toMatchObject({
