@@ -1,12 +1,13 @@
-/** `npm run bench -- NAME…` runs some of the benchmarks, and with no name all but `cloud`, which needs 12 GB. */
+/** `npm run bench -- NAME…` runs some of the benchmarks, and with no name all but the two long ones of the cloud. */
 import { availableParallelism, cpus } from "node:os";
+import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
 import { grid, open, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
 import { report, sweep } from "./sweeps.js";
 
 const USUAL = { grid, spectrum, waveguide, open, sweep, load, report };
-const ALL: Record<string, () => unknown> = { ...USUAL, cloud };
+const ALL: Record<string, () => unknown> = { ...USUAL, aggregator, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 if (names.every((name) => Object.hasOwn(ALL, name))) {

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { Deployment } from "../pipeline/cloud/aws/stack.js";
 import { defineRun } from "../pipeline/cloud/launch.js";
 import type { Start } from "../pipeline/cloud/records.js";
-import { DEFAULT_STACK, planForLambda } from "../pipeline/cloud/sizing.js";
+import { DEFAULT_STACK, packForLambda } from "../pipeline/cloud/sizing.js";
 import { findRun } from "../pipeline/cloud/status.js";
 import { choiceOption } from "./options.js";
 import { openSweep } from "./sweep-file.js";
@@ -56,7 +56,8 @@ export async function onRun(
 ): Promise<void> {
   const loaded = word !== undefined && /\.(ya?ml|json)$/i.test(word) ? await openSweep(word) : undefined;
   await onStack(options, async (deployment) => {
-    const ofFile = loaded && defineRun(loaded.sweep, planForLambda(loaded, deployment.sizing).shards).run;
+    const ofFile =
+      loaded && defineRun(loaded.sweep, packForLambda(loaded.sweep, deployment.sizing).shards).run;
     const start = await findRun(deployment.bucket, loaded?.sweep.name ?? word, ofFile);
     if (ofFile && start.run !== ofFile)
       console.error(`No run is of this very file and code. Taking ${start.run}, the newest of its name.`);

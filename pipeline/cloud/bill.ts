@@ -1,8 +1,7 @@
 /** What a run on Lambda will take and cost. docs/cost.md sets this against counted requests. */
-import { AGGREGATION_SECONDS } from "../jobs/cost.js";
 import type { Plan } from "../shards/plan.js";
 import { secondsUntilNextLook } from "./handlers/aggregator.js";
-import { AGGREGATOR, DEFAULT_SIZING, PART_BYTES, type Sizing, slowdown } from "./sizing.js";
+import { AGGREGATOR, aggregationSeconds, PART_BYTES, S3, type Sizing, slowdown } from "./sizing.js";
 import { secondsUntilNextListing } from "./status.js";
 
 export interface Usage {
@@ -35,13 +34,32 @@ function occurrences(seconds: number, wait: (age: number) => number): number {
   return count;
 }
 
+/** Lambda begins a queue with five invocations at a time, and adds up to 300 a minute. */
+const RAMP = { first: 5, perSecond: 5 } as const;
+
+/** When the last of so many shards ends, if each takes `each` seconds and the workers join at Lambda's fastest. */
+export function secondsToDrain(shards: number, each: number, concurrency: number): number {
+  const joins = Array.from(
+    { length: concurrency },
+    (_, i) => Math.max(i + 1 - RAMP.first, 0) / RAMP.perSecond,
+  );
+  const doneBy = (time: number): number =>
+    joins.reduce((done, joined) => done + Math.max(Math.floor((time - joined) / each), 0), 0);
+  let [early, late] = [0, shards * each];
+  while (late - early > 1e-3) {
+    const time = (early + late) / 2;
+    if (doneBy(time) < shards) early = time;
+    else late = time;
+  }
+  return late;
+}
+
 export function estimateRun(plan: Plan, sizing: Sizing): { seconds: number; usage: Usage } {
   const shards = plan.shards.length;
-  // S3 is taken to need 50 ms a shard and a second for each 80 MB.
-  const transfer = 0.05 * shards + plan.output / 80e6;
-  const working = slowdown(sizing) * plan.seconds + transfer;
-  const aggregating = slowdown(DEFAULT_SIZING) * AGGREGATION_SECONDS * plan.jobs + transfer + 0.5;
-  const waiting = working / Math.min(sizing.concurrency, shards) + 1;
+  const working = slowdown(sizing) * plan.seconds + S3.latency * shards + plan.output / S3.bandwidth;
+  const longest = slowdown(sizing) * plan.shards.reduce((most, { seconds }) => Math.max(most, seconds), 0);
+  const waiting = Math.max(secondsToDrain(shards, working / shards, sizing.concurrency), longest) + 1;
+  const aggregating = aggregationSeconds(plan);
   const looks = occurrences(waiting, secondsUntilNextLook);
   const listings = occurrences(waiting, secondsUntilNextListing) * (1 + Math.ceil(shards / 1000));
   return {
@@ -50,7 +68,12 @@ export function estimateRun(plan: Plan, sizing: Sizing): { seconds: number; usag
       gbSeconds: (working * sizing.workerMemory + (aggregating + 0.1 * looks) * AGGREGATOR.memory) / 1024,
       invocations: shards + looks,
       sqs: 2.1 * shards + 2 * looks + 2,
-      s3Writes: shards + looks + listings + Math.floor((1.2 * plan.output) / PART_BYTES) + 13,
+      s3Writes:
+        shards +
+        looks +
+        listings +
+        Math.floor(plan.output / PART_BYTES.rows + (0.25 * plan.output) / PART_BYTES.others) +
+        13,
       s3Reads: 3 * shards + 7 * looks + 15,
     },
   };

@@ -1,7 +1,12 @@
 /** How large the functions are, and the plan that fits them. */
+import { InputError } from "../../core/faults.js";
+import { AGGREGATION_SECONDS } from "../jobs/cost.js";
 import { checkFit } from "../shards/fit.js";
 import { type Plan, planSweep } from "../shards/plan.js";
+import { READ_AHEAD } from "../shards/shelf.js";
 import type { LoadedSweep } from "../sweep/load.js";
+import type { Sweep } from "../sweep/sweep.js";
+import { counted, quoted, size } from "../wording.js";
 
 export interface Sizing {
   /** MB */
@@ -10,6 +15,8 @@ export interface Sizing {
   readonly workerTimeout: number;
   /** Workers at a time. */
   readonly concurrency: number;
+  /** False if only `pmlsweep work` drains the queues. */
+  readonly functions?: boolean;
 }
 
 /** Lambda gives a function one whole vCPU at this many MB, and a job uses one. */
@@ -22,23 +29,69 @@ export const DEFAULT_STACK = "pmlsweep";
 
 export const AGGREGATOR = { memory: 2048, timeout: 900 } as const;
 
-/** Of a multipart upload. A part costs a request whatever its size. */
-export const PART_BYTES = 96 * 2 ** 20;
+/** Assumed, not measured: the seconds until S3 answers, and the bytes that it moves in a second. */
+export const S3 = { latency: 0.05, bandwidth: 80e6 } as const;
+
+/** What the SDK spends on a request, on the cost model's machine. */
+const REQUEST_SECONDS = 1.5e-3;
+
+/** Of a multipart upload. A part costs a request whatever its size, and each result file holds one in memory. */
+export const PART_BYTES = { rows: 128 * 2 ** 20, others: 48 * 2 ** 20 };
 
 /** How much slower than the cost model's machine a worker is taken to be. The 2 is assumed, not measured. */
 export function slowdown({ workerMemory }: Sizing): number {
   return 2 * Math.max(1, ONE_VCPU / workerMemory);
 }
 
+/** The estimated work that a worker may be given. Half of its time is held back for a poor estimate. */
+function workerSeconds(sizing: Sizing): number {
+  return sizing.workerTimeout / slowdown(sizing) / 2;
+}
+
 /** Cloud shards are large: storing one costs as much as 0.2 s of computing it. */
-export function planForLambda(loaded: LoadedSweep, sizing: Sizing): Plan {
-  const bytes = sizing.workerMemory * 2 ** 20;
-  // Half of the time is held back for a poor estimate, and some memory for Node and the SDK.
-  const seconds = sizing.workerTimeout / slowdown(sizing) / 2;
-  const remedy = "deploy with a larger workerMemory or workerTimeout";
-  checkFit(loaded, { seconds, memory: 0.8 * bytes - 100e6, place: "the worker function", remedy });
-  return planSweep(loaded.sweep, {
-    seconds: Math.min(loaded.sweep.shardSeconds ?? 15, seconds / 2),
-    output: Math.min(96e6, bytes / 16),
+export function packForLambda(sweep: Sweep, sizing: Sizing): Plan {
+  return planSweep(sweep, {
+    seconds: Math.min(sweep.shardSeconds ?? 15, workerSeconds(sizing) / 2),
+    output: Math.min(96e6, (sizing.workerMemory * 2 ** 20) / 16),
   });
+}
+
+/** The aggregator's seconds that grow with the number of shards, and those that grow with the rows. */
+function aggregationTerms({ shards, jobs, output }: Plan): [forShards: number, forRows: number] {
+  const slower = slowdown(DEFAULT_SIZING);
+  return [
+    shards.length * (S3.latency / READ_AHEAD.shards + slower * REQUEST_SECONDS),
+    // Each row is read, and then written.
+    slower * AGGREGATION_SECONDS * jobs + (2 * output) / S3.bandwidth,
+  ];
+}
+
+export function aggregationSeconds(plan: Plan): number {
+  const [forShards, forRows] = aggregationTerms(plan);
+  return 0.5 + forShards + forRows;
+}
+
+/** A fifth of the aggregator's time is held back, for its listings and for a poor estimate. */
+function checkAggregation({ name }: Sweep, plan: Plan): void {
+  const [needs, has] = [aggregationSeconds(plan), 0.8 * AGGREGATOR.timeout];
+  if (needs <= has) return;
+  const [forShards, forRows] = aggregationTerms(plan);
+  const remedy =
+    forShards > forRows
+      ? "make the shards larger with shardSeconds (up to an eighth of workerTimeout)"
+      : "set keepGrids: false";
+  const load = `${counted(plan.shards.length, "shard")} with ${size(plan.output)} of rows`;
+  const message = `aggregating ${load} needs about ${Math.ceil(needs)} s, and the aggregator function allows ${has} s: ${remedy}, or split the sweep`;
+  throw new InputError([{ field: quoted(name), message }]);
+}
+
+/** @throws InputError if a job would not fit the worker, or the whole the aggregator. */
+export function planForLambda(loaded: LoadedSweep, sizing: Sizing): Plan {
+  // Some memory is held back for Node and the SDK.
+  const memory = 0.8 * sizing.workerMemory * 2 ** 20 - 100e6;
+  const remedy = "deploy with a larger workerMemory or workerTimeout";
+  checkFit(loaded, { seconds: workerSeconds(sizing), memory, place: "the worker function", remedy });
+  const plan = packForLambda(loaded.sweep, sizing);
+  if (sizing.functions !== false) checkAggregation(loaded.sweep, plan);
+  return plan;
 }

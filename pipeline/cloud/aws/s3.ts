@@ -1,5 +1,3 @@
-import { once } from "node:events";
-import { PassThrough } from "node:stream";
 import {
   DeleteObjectCommand,
   HeadObjectCommand,
@@ -7,12 +5,10 @@ import {
   paginateListObjectsV2,
   S3Client,
 } from "@aws-sdk/client-s3";
-import { Upload } from "@aws-sdk/lib-storage";
-import type { Destination } from "../../store.js";
 import type { Bucket } from "../cloud.js";
-import { PART_BYTES } from "../sizing.js";
 import { CLIENT_OPTIONS, persist, statusOf, timeCalls } from "./client.js";
 import { ChangedError, download } from "./download.js";
+import { uploads } from "./upload.js";
 
 function s3Client(): S3Client {
   // An emulator has no host name for each bucket.
@@ -34,32 +30,6 @@ function s3Client(): S3Client {
 function unlessMissing(error: unknown): undefined {
   if (statusOf(error) === 404 && (error as Error).name !== "NoSuchBucket") return undefined;
   throw error;
-}
-
-function uploads(client: S3Client, Bucket: string, prefix: string): Destination {
-  const files: { body: PassThrough; done: Promise<unknown> }[] = [];
-  return {
-    async open(name) {
-      const body = new PassThrough().on("error", () => {}); // `done` carries the same error.
-      const params = { Bucket, Key: prefix + name, Body: body };
-      const done = new Upload({ client, params, partSize: PART_BYTES, queueSize: 2 }).done();
-      done.catch((error) => body.destroy(error));
-      files.push({ body, done });
-      return {
-        async write(text) {
-          if (body.destroyed) await done;
-          if (!body.write(text)) await once(body, "drain").catch(() => done);
-        },
-      };
-    },
-    async commit() {
-      await Promise.all(files.map(({ body, done }) => body.end() && done));
-    },
-    async discard() {
-      for (const { body } of files) body.destroy(new Error("discarded"));
-      await Promise.allSettled(files.map(({ done }) => done));
-    },
-  };
 }
 
 export function s3Bucket(Bucket: string): Bucket {
