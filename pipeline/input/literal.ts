@@ -3,6 +3,7 @@ import { quoted } from "../wording.js";
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`;
 const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, "i");
+const BARE_EXPONENT = /^([+-]?\d?\.\d+)([+-][1-3]\d\d)$/;
 const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?([+-]?${UNSIGNED})[ij]$`, "i");
 const SPACED = new RegExp(String.raw`(?<=[\d.]) *([+-]) *(${UNSIGNED}[ij])\b`, "gi");
 const ENCLOSED = new RegExp(String.raw`\( *([+-]?${UNSIGNED}(?:[+-]${UNSIGNED})?[ij]) *\)`, "gi");
@@ -16,15 +17,13 @@ export const NUMBER_LIKE = /^[(~<>$'+-]*[.,]?\d/;
 
 /** NaN unless the cell is one finite real number. */
 export function realOf(cell: string): number {
+  // Number() alone is quickest, but it also takes "", 0x10, 0o7 and 0b1.
+  let value = cell === "" || (cell[0] === "0" && cell[1] > "9") ? Number.NaN : Number(cell);
   // Fortran has D for E, and leaves the letter out of an exponent of three digits.
-  const value = REAL.test(cell)
-    ? Number(cell) || Number(cell.replace(/d/i, "e"))
-    : Number(
-        cell
-          .match(/^([+-]?\d?\.\d+)([+-][1-3]\d\d)$/)
-          ?.slice(1)
-          .join("e"),
-      );
+  if (Number.isNaN(value)) {
+    if (REAL.test(cell)) value = Number(cell.replace(/d/i, "e"));
+    else if (BARE_EXPONENT.test(cell)) value = Number(cell.replace(BARE_EXPONENT, "$1e$2"));
+  }
   return Number.isFinite(value) ? value : Number.NaN;
 }
 

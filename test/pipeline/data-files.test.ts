@@ -125,6 +125,7 @@ describe("a spectrum", () => {
     ["-90.5 1e-12\n-20.5\n15.5 1e-13", /c.csv:2: this may be a table with gaps/],
     ["n eigenvalue residual\n1 -9.5 0\n2 1e-12", /c.csv:3: this row has 2 values, and the header has 3/],
     ["Eigenvalue list\n1 -9.5\n2 3\n3 4", /has 2 columns/],
+    ["5\n0x10", /c.csv:2: column 1: "0x10" is not a number/],
     ["10²\n5", /c.csv:1: column 1: "10²" is not a number/],
     ["z = [1;2;3]*1e3", /c.csv:1: "\*1e3" stands outside the brackets/],
     ["a = [1.5 2]\nb = [3 4]", /c.csv:2: .*one array/],
