@@ -25,8 +25,20 @@ export const number = z
   })
   .meta({ id: "number", description: "A number, or arithmetic such as 511*pi/512." });
 
+/** A class, because a sweep may have 400,000 of these, and closures would take several times the memory. */
+class Single implements Axis {
+  readonly count = 1;
+  constructor(private readonly value: number) {}
+  values(): number[] {
+    return [this.value];
+  }
+  pathOf(): Path {
+    return [];
+  }
+}
+
 export function single(value: number): Axis {
-  return { count: 1, values: () => [value], pathOf: () => [] };
+  return new Single(value);
 }
 
 const range = z.strictObject({

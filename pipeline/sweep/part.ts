@@ -122,12 +122,15 @@ export function readPart(name: string | undefined, source: FieldSource, context:
       problem: axes,
       digits,
       keepGrids,
+      // With every key in place a copy is quick, and there may be 100,000.
+      name: "auto",
+      intervals: "auto" as const,
     };
     const widestStep = axes ? axes.height / least(axes.cells) : Math.max(greatest(shared.step), 0);
     return entries.map(({ entry, path }) => ({
       family:
         entry === "auto"
-          ? { ...shared, name: "auto", intervals: "auto" }
+          ? shared
           : { ...shared, name: entry.name, intervals: checkIntervals(entry, widestStep, path, report) },
       intervalsPath: path,
       pathOf,

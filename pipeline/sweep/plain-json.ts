@@ -3,14 +3,15 @@
  * fraction of the memory.
  */
 
-const STRING = /"(?:[^"\\]|\\.)*"/g;
+/** A string, with its colon if it is a key. */
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"\s*:?/g;
 /** A name such as 1.10 or true is text, as typed. */
 const BARE_NAME = /([{,]\s*" *(?:name|file) *"\s*:\s*)(-?\d[\d.e+-]*|true|false)/gi;
 
 function keysIn(value: unknown): number {
   if (typeof value !== "object" || value === null) return 0;
-  const children = Object.values(value);
-  return children.reduce((sum, child) => sum + keysIn(child), Array.isArray(value) ? 0 : children.length);
+  const children = Array.isArray(value) ? value : Object.values(value);
+  return children.reduce((sum, child) => sum + keysIn(child), children === value ? 0 : children.length);
 }
 
 /** Undefined unless the text is a JSON list or mapping that YAML would read without complaint. */
@@ -18,7 +19,8 @@ export function readPlainJson(text: string): object | undefined {
   try {
     const data = JSON.parse(text.replace(BARE_NAME, '$1"$2"'));
     // JSON.parse drops a repeated key without a word.
-    const written = text.replace(STRING, "").replace(/[^:]+/g, "").length;
+    let written = 0;
+    for (STRING.lastIndex = 0; STRING.test(text); ) if (text[STRING.lastIndex - 1] === ":") written++;
     return typeof data === "object" && data !== null && keysIn(data) === written ? data : undefined;
   } catch {
     return undefined;

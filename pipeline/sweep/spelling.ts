@@ -25,6 +25,7 @@ export function isMapping(value: unknown): value is Mapping {
 }
 
 function fold(word: string): string {
+  if (/^[a-z]*$/.test(word)) return word;
   return word
     .normalize("NFKC")
     .toLowerCase()
@@ -53,30 +54,32 @@ export function respelled(document: SweepDocument, report: Report): unknown {
 
   const choices = new Map<Schema, Schema[]>();
   const choicesOf = (schema: Schema): Schema[] => {
+    const known = choices.get(schema);
+    if (known) return known;
     const target =
       schema.$ref && root.definitions
         ? [(root.definitions as Mapping)[schema.$ref.split("/")[2]]]
         : undefined;
     const inner = (target ?? schema.anyOf ?? schema.oneOf ?? schema.allOf) as Schema[] | undefined;
-    const found = choices.get(schema) ?? inner?.flatMap(choicesOf) ?? [schema];
+    const found = inner?.flatMap(choicesOf) ?? [schema];
     choices.set(schema, found);
     return found;
   };
 
   const walkMapping = (value: Mapping, objects: Schema[], path: Path): Mapping => {
-    const kind = fold(String(Object.entries(value).find(([key]) => fold(key) === "kind")?.[1]));
+    const typedKeys = Object.keys(value);
+    const kind = fold(String(value[typedKeys.find((key) => fold(key) === "kind") ?? "kind"]));
     const ofKind = objects.filter(
       ({ properties }) => (properties?.kind as Schema | undefined)?.const === kind,
     );
-    const properties: Record<string, Schema> = Object.assign(
-      {},
-      ...(ofKind.length ? ofKind : objects).map((o) => o.properties),
-    );
+    const meant = (ofKind.length ? ofKind : objects).map((o) => o.properties);
+    const properties: Record<string, Schema> = meant.length > 1 ? Object.assign({}, ...meant) : meant[0];
     const known = Object.keys(properties).filter((key) => key !== "$schema" || Object.hasOwn(value, key));
-    const given = new Set(Object.keys(value).map(fold));
+    let given: Set<string> | undefined;
     const result: Mapping = {};
-    for (const [typed, child] of Object.entries(value)) {
-      let key = known.find((candidate) => fold(candidate) === fold(typed));
+    for (const typed of typedKeys) {
+      const child = value[typed];
+      let key = known.includes(typed) ? typed : known.find((candidate) => fold(candidate) === fold(typed));
       if (key === undefined) {
         key = nearest(typed, known);
         const advice = /:\S/.test(typed)
@@ -85,6 +88,7 @@ export function respelled(document: SweepDocument, report: Report): unknown {
             ? `did you mean "${key}"?`
             : `the keys here are ${known.join(", ")}`;
         report([...path, typed], `unknown key ${quoted(typed)}: ${advice}`);
+        given ??= new Set(typedKeys.map(fold));
         // Carrying on with the likely key finds the faults in its value, and spares a "missing" one.
         if (key === undefined || given.has(fold(key)) || key in result) continue;
       } else if (key in result) {
@@ -104,6 +108,7 @@ export function respelled(document: SweepDocument, report: Report): unknown {
         "with its aliases expanded, the file has over 4 million values",
       );
     }
+    if (typeof value === "number") return value;
     const options = choicesOf(schema);
     if (Array.isArray(value)) {
       const items = options.find(({ type }) => type === "array")?.items;
@@ -115,8 +120,9 @@ export function respelled(document: SweepDocument, report: Report): unknown {
     }
     if (typeof value !== "string") return value;
     if (options.some(({ type }) => type === "boolean")) return BOOLEANS.get(fold(value)) ?? value;
-    const keywords = options.flatMap((option) => option.enum ?? [option.const]);
-    return keywords.find((word) => word === fold(value)) ?? value;
+    const isKeyword = (option: Schema): boolean =>
+      option.enum?.includes(fold(value)) ?? (option.const !== undefined && option.const === fold(value));
+    return options.some(isKeyword) ? fold(value) : value;
   };
 
   return walk(document.data, root, []);

@@ -17,9 +17,11 @@ export const cellCount: Check = (cells) =>
 
 /** The axis's values that pass the check. Each of the others is reported, once for each place in the file. */
 export function checkedValues(axis: Axis, check: Check, path: Path, report: Report): number[] {
+  const values = axis.values();
+  if (values.length === 1 && check(values[0]) === undefined) return values;
   const seen = new Set<number>();
   let lastPlace: string | undefined;
-  return axis.values().filter((value, index) => {
+  return values.filter((value, index) => {
     const cause = check(value) ?? (seen.has(value) ? `${brief(value)} is given twice` : undefined);
     seen.add(value);
     if (cause === undefined) return true;
