@@ -43,7 +43,7 @@ async function executeOnAws(
     observer.notice(`Run ${run.run}: queued ${launched.queued} of ${counted(shards.length, "shard")}.`);
     if (options.detach) return void console.log(run.run);
 
-    const last = await follow(deployment.bucket, launched, observer);
+    const last = await follow(deployment, launched, observer);
     if (last.end.message) observer.notice(last.end.message);
     return fetchResults(deployment.bucket, last, options.out, observer);
   });

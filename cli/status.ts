@@ -1,4 +1,5 @@
 import { readEnd } from "../pipeline/cloud/records.js";
+import { attendToStall } from "../pipeline/cloud/stall.js";
 import { findRun, follow, progressOf } from "../pipeline/cloud/status.js";
 import { counted, printable } from "../pipeline/wording.js";
 import { EXIT } from "./exit.js";
@@ -6,8 +7,10 @@ import { terminalObserver } from "./progress.js";
 import { commandOnRun, onRun, type StackOptions, timeText } from "./stack.js";
 
 function status(word: string | undefined, options: StackOptions & { watch?: boolean }): Promise<void> {
-  return onRun(word, options, async ({ bucket }, found) => {
-    if (options.watch) await follow(bucket, found, terminalObserver());
+  return onRun(word, options, async (cloud, found) => {
+    const { bucket } = cloud;
+    const observer = terminalObserver();
+    if (options.watch) await follow(cloud, found, observer).finally(observer.stop);
     const start = options.watch ? await findRun(bucket, found.run) : found;
     const end = await readEnd(bucket, start);
     const { doneJobs, jobs, doneShards, shards, failures } = await (await progressOf(bucket, start))();
@@ -21,6 +24,8 @@ function status(word: string | undefined, options: StackOptions & { watch?: bool
     else
       console.log(`${doneJobs} of ${counted(jobs, "job")}, in ${doneShards} of ${counted(shards, "shard")}`);
     for (const line of end?.message ? [...failures, end.message] : failures) console.log(printable(line));
+    const advice = !end && (await attendToStall(cloud, start));
+    if (advice) console.error(advice);
     if (failures.length > 0 || end?.state === "complete with failures") process.exitCode = EXIT.failed;
   });
 }

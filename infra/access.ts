@@ -21,7 +21,12 @@ const RESULTS = "runs/*/results/*";
 const LAUNCH = ["runs/*/manifest.json", "runs/*/sweep.zip", "starts/*", "runs/*/queued", "runs/*/end.json"];
 
 export const ACCESS = {
-  launcher: { read: ["runs/*", "starts/*", "shards/*", "nightly/*"], write: LAUNCH, send: ["work", "watch"] },
+  launcher: {
+    read: ["runs/*", "starts/*", "shards/*", "nightly/*"],
+    write: LAUNCH,
+    send: ["work", "watch"],
+    count: ["work", "watch"],
+  },
   nightly: {
     read: ["runs/*", "starts/*"],
     write: [...LAUNCH, "runs/*/baseline.jsonl"],
@@ -37,6 +42,8 @@ export const ACCESS = {
     count: ["work"],
     consume: ["watch"],
   },
+  /** What `pmlsweep work` does besides the handlers: it replaces a lost watch message. */
+  drain: { read: ["runs/*", "starts/*"], write: [], send: ["watch"] },
 } as const satisfies Record<string, Access>;
 
 /** The statements for a holder of these accesses, with cdk-nag told why each key has a wildcard. */

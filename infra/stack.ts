@@ -33,18 +33,24 @@ export class SweepStack extends Stack {
       storage,
       ACCESS.launcher,
     );
-    this.addPolicy(
+    const workPolicy = this.addPolicy(
       "WorkPolicy",
       "Drain the queues with pmlsweep work",
       storage,
       ACCESS.worker,
       ACCESS.aggregator,
       ACCESS.deadLetter,
+      ACCESS.drain,
     );
-    if (settings.functions) this.addFunctions(storage, sizing, settings);
+    if (settings.functions) this.addFunctions(storage, sizing, settings, workPolicy);
   }
 
-  private addPolicy(name: string, description: string, storage: Storage, ...accesses: Access[]): void {
+  private addPolicy(
+    name: string,
+    description: string,
+    storage: Storage,
+    ...accesses: Access[]
+  ): ManagedPolicy {
     const policy = new ManagedPolicy(this, name, { description });
     const findStack = new PolicyStatement({
       actions: ["cloudformation:DescribeStacks"],
@@ -58,9 +64,15 @@ export class SweepStack extends Stack {
     });
     policy.addStatements(findStack, ...statementsFor(policy, storage, ...accesses));
     new CfnOutput(this, `${name}Arn`, { value: policy.managedPolicyArn });
+    return policy;
   }
 
-  private addFunctions(storage: Storage, sizing: Sizing, settings: Settings): void {
+  private addFunctions(
+    storage: Storage,
+    sizing: Sizing,
+    settings: Settings,
+    workPolicy: ManagedPolicy,
+  ): void {
     const worker = new SweepFunction(this, "Worker", {
       description: "Computes one shard",
       code: bundleOf("worker"),
@@ -84,6 +96,11 @@ export class SweepStack extends Stack {
       storage,
       access: ACCESS.deadLetter,
     });
+
+    // `pmlsweep work` sends its metrics there, so the alarms do not depend on who ran a handler.
+    const { logGroup } = aggregator.function;
+    logGroup.grantWrite(workPolicy);
+    new CfnOutput(this, "AggregatorLogGroup", { value: logGroup.logGroupName });
 
     const alarms = new Alarms(this, "Alarms", { email: settings.alertEmail });
     new CfnOutput(this, "AlarmTopicArn", { value: alarms.topic.topicArn });

@@ -1,5 +1,6 @@
 /** What a run needs of the cloud. The handlers and the commands see no SDK beyond these. */
 import type { Destination, Store } from "../store.js";
+import type { Metrics } from "./log.js";
 
 export interface Bucket extends Store {
   /** The names under the prefix that sort after `after`. Pages are fetched only as they are read. */
@@ -28,8 +29,16 @@ export interface Queue {
   receive(seconds: number): Promise<Message | undefined>;
   hide(message: Message, seconds: number): Promise<void>;
   remove(message: Message): Promise<void>;
-  /** About how many messages there are, hidden ones included. */
-  depth(): Promise<number>;
+  /** About how many messages there were, up to COUNT_LAG ago. */
+  counts(): Promise<{ readonly waiting: number; readonly hidden: number }>;
+}
+
+/** In seconds. */
+export const COUNT_LAG = 60;
+
+export async function depthOf(queue: Queue): Promise<number> {
+  const { waiting, hidden } = await queue.counts();
+  return waiting + hidden;
 }
 
 /** `work` has a message for each shard, `watch` one for each run, and `dead` those that `work` gave up on. */
@@ -40,6 +49,8 @@ export type QueueName = (typeof QUEUES)[number];
 export interface Cloud {
   readonly bucket: Bucket;
   readonly queues: Readonly<Record<QueueName, Queue>>;
+  /** Logs a line, and counts its metrics towards the stack's alarms. */
+  report(message: string, fields: object, metrics: Metrics): Promise<void>;
 }
 
 /** Where the stack's parts are: a function's environment variables, and outputs of the stack. */

@@ -61,8 +61,12 @@ export async function queueMissing(cloud: Cloud, attempt: Attempt, manifest: Man
   return { ...attempt, queued: manifest.shards.filter(missing).length };
 }
 
+/** For how many seconds the aggregator keeps the watch message of an attempt that is not on record. */
+export const START_PATIENCE = 600;
+
 /** The watch message goes first: from the moment an attempt is on record, something will see it to its end. */
 async function begin(cloud: Cloud, attempt: Attempt, { sweep, shards }: Manifest): Promise<void> {
+  const began = Date.now();
   await cloud.queues.watch.send([writeTicket(attempt)]);
   const start: Start = {
     ...attempt,
@@ -71,6 +75,8 @@ async function begin(cloud: Cloud, attempt: Attempt, { sweep, shards }: Manifest
     startedAt: new Date().toISOString(),
   };
   await cloud.bucket.claim(startKey(attempt), JSON.stringify(start));
+  // After so long, as when a laptop has slept, the aggregator may have dropped the first.
+  if ((Date.now() - began) / 1000 > START_PATIENCE / 2) await cloud.queues.watch.send([writeTicket(attempt)]);
 }
 
 /** A new attempt for the failed and the missing shards. It takes the place of `last`, if that is still running. */

@@ -4,17 +4,21 @@ export const METRIC_NAMESPACE = "pmlsweep";
 
 export type Metric = "HandlerErrors" | "Verdicts" | "Regressions";
 
-/** The stack sets this variable for its functions. Without it, as under `pmlsweep work`, there are no metrics. */
+export type Metrics = Partial<Record<Metric, number>>;
+
+/** The stack sets this variable for its functions. */
 export const STACK_VARIABLE = "StackName";
 
-export function log(message: string, fields: object = {}, metrics?: Partial<Record<Metric, number>>): void {
-  const Stack = process.env[STACK_VARIABLE];
-  const Metrics = Object.keys(metrics ?? {}).map((Name) => ({ Name, Unit: "Count" }));
-  // CloudWatch's embedded metric format: no request, and no permission beyond logging.
+export function log(message: string, fields: object = {}): void {
+  process.stderr.write(`${JSON.stringify({ message, ...fields })}\n`);
+}
+
+/** A line's fields in CloudWatch's embedded metric format, which needs no permission beyond logging. */
+export function withMetrics(Stack: string, fields: object, metrics: Metrics): object {
+  const Metrics = Object.keys(metrics).map((Name) => ({ Name, Unit: "Count" }));
   const _aws = {
     Timestamp: Date.now(),
     CloudWatchMetrics: [{ Namespace: METRIC_NAMESPACE, Dimensions: [["Stack"]], Metrics }],
   };
-  const embedded = Stack && metrics ? { _aws, Stack, ...metrics } : {};
-  process.stderr.write(`${JSON.stringify({ message, ...fields, ...embedded })}\n`);
+  return { ...fields, _aws, Stack, ...metrics };
 }

@@ -8,11 +8,11 @@ import { readCases } from "../results/read.js";
 import { FORMAT_VERSION } from "../results/summary.js";
 import type { Shard } from "../shards/plan.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { Bucket, Cloud } from "./cloud.js";
+import type { Cloud } from "./cloud.js";
 import { nightKey, type Verdict } from "./history.js";
 import { defineRun, launch } from "./launch.js";
 import { log } from "./log.js";
-import type { Manifest } from "./records.js";
+import { type Attempt, attemptKey, type End, latestAttempts, readEnd, readManifest } from "./records.js";
 import { sourceKey } from "./source.js";
 
 /** Made at synthesis and deployed with the function, so a faulty file fails the deploy and not the night. */
@@ -41,14 +41,24 @@ export async function launchNight(
   log("launched a night", { night, ...(await launch(cloud, { run, manifest: { ...manifest, night } })) });
 }
 
-/** Keeps the night's rows and verdict under its date, and reports the verdict as metrics. */
+/**
+ * If the attempt is a night's, keeps its rows and verdict under the date, and reports the verdict as metrics. It
+ * follows the end, since rival aggregators can see different rows, and only the end says whose stand.
+ */
 export async function judgeNight(
-  bucket: Bucket,
-  run: string,
-  { codeHash }: Manifest,
-  night: string,
-  rowsKey: string,
+  { bucket, report }: Cloud,
+  attempt: Attempt,
+  { results }: End,
 ): Promise<void> {
+  const { run } = attempt;
+  if (!results) return;
+  const { night, codeHash } = await readManifest(bucket, run);
+  const judgedKey = attemptKey(attempt, "watch/judged");
+  if (!night || (await bucket.has(judgedKey))) return;
+  const [last] = await latestAttempts(bucket, run);
+  if (last.attempt > attempt.attempt && (await readEnd(bucket, last))?.results) return;
+
+  const rowsKey = `${results.prefix}rows.jsonl`;
   const key = baselineKey(run);
   const baseline = parseBaseline(key, String((await bucket.get(key)) ?? ""));
   const comparison = await compare(baseline, readCases(await bucket.stream(rowsKey)), DEFAULT_TOLERANCES);
@@ -63,5 +73,6 @@ export async function judgeNight(
   };
   await bucket.put(nightKey(night, "rows.jsonl"), (await bucket.get(rowsKey)) ?? "");
   await bucket.put(nightKey(night, "verdict.json"), JSON.stringify(verdict));
-  log("a night was judged", { night, run }, { Verdicts: 1, Regressions: regressions });
+  await report("a night was judged", { night, run }, { Verdicts: 1, Regressions: regressions });
+  await bucket.put(judgedKey, night);
 }

@@ -80,6 +80,10 @@ export async function readManifest(bucket: Bucket, run: string): Promise<Manifes
   return manifest;
 }
 
+export function readStart(bucket: Bucket, attempt: Attempt): Promise<Start | undefined> {
+  return readJson(bucket, startKey(attempt));
+}
+
 export function readEnd(bucket: Bucket, attempt: Attempt): Promise<End | undefined> {
   return readJson(bucket, attemptKey(attempt, "end.json"));
 }

@@ -2,32 +2,31 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap from "p-map";
 import { InputError } from "../../core/faults.js";
+import { messageOf } from "../errors.js";
 import type { Observer } from "../progress.js";
 import { failureLine, failuresIn } from "../shards/failures.js";
 import { decodeShard } from "../shards/format.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
 import { quoted } from "../wording.js";
-import { type Bucket, PARALLEL } from "./cloud.js";
+import { type Bucket, type Cloud, COUNT_LAG, PARALLEL } from "./cloud.js";
+import { COMMAND_PATIENCE, outlast } from "./outage.js";
 import {
   type Attempt,
   type End,
   latestAttempts,
   readEnd,
-  readJson,
   readManifest,
+  readStart,
   type Start,
   shelfOf,
   startKey,
 } from "./records.js";
+import { attendToStall, STALL_PATIENCE } from "./stall.js";
 
 /** Each run's latest attempt, the newest first. */
 export async function listRuns(bucket: Bucket): Promise<Start[]> {
-  const starts = await pMap(
-    await latestAttempts(bucket),
-    (attempt) => readJson<Start>(bucket, startKey(attempt)),
-    PARALLEL,
-  );
+  const starts = await pMap(await latestAttempts(bucket), (attempt) => readStart(bucket, attempt), PARALLEL);
   return starts.filter((start) => start !== undefined).sort((a, b) => b.startedAt.localeCompare(a.startedAt));
 }
 
@@ -71,15 +70,15 @@ export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() =
     const fresh = shards.filter(
       (shard) => failed.has(shard.key) && !good.has(shard.key) && !reported.has(shard),
     );
-    const failuresOf = async (shard: Shard): Promise<string[]> => {
-      reported.add(shard);
+    const failuresOf = async (shard: Shard) => {
       const file = await bucket.get(shelf.failed + shard.key);
       const lines = file && decodeShard(shard.key, file);
-      const found = lines ? [...failuresIn(sweep, shard, lines)] : [];
-      for (const { m } of found) failedJobs += m.length;
-      return found.map(failureLine);
+      return lines ? [...failuresIn(sweep, shard, lines)] : [];
     };
     const failures = (await pMap(fresh, failuresOf, { concurrency: 4 })).flat();
+    // Only now, since a look that fails is made again.
+    for (const shard of fresh) reported.add(shard);
+    for (const { m } of failures) failedJobs += m.length;
     const done = shards.filter(({ key }) => good.has(key) || failed.has(key));
     return {
       doneShards: done.length,
@@ -88,7 +87,7 @@ export async function progressOf(bucket: Bucket, attempt: Attempt): Promise<() =
       jobs: shards[shards.length - 1].to,
       fraction: total(done, ({ seconds }) => seconds) / total(shards, ({ seconds }) => seconds),
       failedJobs,
-      failures,
+      failures: failures.map(failureLine),
     };
   };
 }
@@ -100,27 +99,41 @@ export function secondsUntilNextListing(age: number): number {
 
 /** Reports progress and failures until the run ends, and gives its last attempt: a retry takes the place of one. */
 export async function follow(
-  bucket: Bucket,
+  cloud: Cloud,
   attempt: Attempt,
   observer: Observer,
 ): Promise<Attempt & { end: End }> {
-  const snapshot = await progressOf(bucket, attempt);
+  const { bucket } = cloud;
+  const patiently = <T>(call: () => Promise<T>): Promise<T> =>
+    outlast(COMMAND_PATIENCE, call, (error) =>
+      observer.notice(`AWS is failing (${messageOf(error)}): trying again. The run goes on.`),
+    );
+  const snapshot = await patiently(() => progressOf(bucket, attempt));
   const started = Date.now();
   let listAt = started;
+  let stall = { doneJobs: 0, lookAt: started + 1000 * STALL_PATIENCE };
+  let advised: string | undefined;
   for (;;) {
-    const end = await readEnd(bucket, attempt);
+    const end = await patiently(() => readEnd(bucket, attempt));
     const age = (Date.now() - started) / 1000;
     const next = { run: attempt.run, attempt: attempt.attempt + 1 };
-    if (end?.state === "cancelled" && (await bucket.has(startKey(next))))
-      return follow(bucket, next, observer);
+    if (end?.state === "cancelled" && (await patiently(() => bucket.has(startKey(next)))))
+      return follow(cloud, next, observer);
     if (end?.state === "complete") return { ...attempt, end };
     if (Date.now() >= listAt || (end && Number.isFinite(listAt))) {
-      const { doneJobs, jobs, fraction, failedJobs, failures } = await snapshot();
+      const { doneJobs, jobs, fraction, failedJobs, failures } = await patiently(snapshot);
       for (const failure of failures) observer.notice(failure);
       observer.progress(doneJobs, jobs, fraction, failedJobs);
       listAt = doneJobs < jobs ? Date.now() + 1000 * secondsUntilNextListing(age) : Number.POSITIVE_INFINITY;
+      if (doneJobs > stall.doneJobs) stall = { doneJobs, lookAt: Date.now() + 1000 * STALL_PATIENCE };
     }
     if (end) return { ...attempt, end };
+    if (Date.now() >= stall.lookAt) {
+      const advice = await attendToStall(cloud, attempt);
+      if (advice && advice !== advised) observer.notice(advice);
+      advised = advice;
+      stall.lookAt = Date.now() + 2000 * COUNT_LAG;
+    }
     await sleep(1000 * Math.min(0.5 + age / 20, 10));
   }
 }

@@ -1,5 +1,6 @@
 /** Whatever goes wrong, the run ends, and no row is lost or counted twice. */
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { depthOf } from "../../pipeline/cloud/cloud.js";
 import { aggregator } from "../../pipeline/cloud/handlers/aggregator.js";
 import { sqsHandler } from "../../pipeline/cloud/handlers/handler.js";
 import { worker } from "../../pipeline/cloud/handlers/worker.js";
@@ -102,7 +103,7 @@ it("failed entries in SendMessageBatch", async () => {
     return { status: 200, body: JSON.stringify({ ...JSON.parse(answer.body), Failed }) };
   });
   expect((await stack.start(detach(sweep), env).done).code).toBe(0);
-  expect([refused, await stack.queues.work.depth()]).toEqual([24, 30]);
+  expect([refused, await depthOf(stack.queues.work)]).toEqual([24, 30]);
   await stack.succeed("work");
   await stack.expectLocalRows(sweep);
 });
@@ -134,7 +135,7 @@ it.each(["launched again", "left to the aggregator"])(
       operation === "SendMessageBatch" && ++batches > 3 ? new Promise(() => {}) : undefined,
     );
     const launcher = stack.start(detach(sweep), env);
-    await until(async () => (await stack.queues.work.depth()) === 20);
+    await until(async () => (await depthOf(stack.queues.work)) === 20);
     launcher.child.kill("SIGKILL");
     if (sequel === "launched again") await stack.launch(sweep);
     await stack.succeed("work");
@@ -202,9 +203,16 @@ it("messages that are lost are queued again, and in the end their jobs fail; tho
   const stack = await bareStack();
   await stack.launch(sweepOf(1));
   const [watch] = await take(stack.queues.watch, 1);
-  const look = () => aggregator.handle(stack, { ...watch, sentAt: Date.now() - 3 * 86400e3 });
+  const { now } = Date;
+  let ahead = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now() + ahead);
+  onTestFinished(() => clock.mockRestore());
+  const look = () => {
+    ahead += 120e3;
+    return aggregator.handle(stack, { ...watch, sentAt: now() - 3 * 86400e3 });
+  };
   for (const expected of [{ againIn: 120 }, { againIn: 120 }, "done"]) {
-    expect([await look(), await stack.queues.work.depth()]).toEqual([{ againIn: 120 }, 10]);
+    expect([await look(), await depthOf(stack.queues.work)]).toEqual([{ againIn: 120 }, 10]);
     for (const message of await take(stack.queues.work, 10)) await stack.queues.work.remove(message);
     expect(await look()).toEqual(expected);
   }

@@ -3,7 +3,12 @@ import {
   DescribeLogGroupsCommand,
   FilterLogEventsCommand,
 } from "@aws-sdk/client-cloudwatch-logs";
-import { InvokeCommand, LambdaClient } from "@aws-sdk/client-lambda";
+import {
+  DeleteEventSourceMappingCommand,
+  InvokeCommand,
+  LambdaClient,
+  ListEventSourceMappingsCommand,
+} from "@aws-sdk/client-lambda";
 import { expect, it } from "vitest";
 import { readJson } from "../../pipeline/cloud/records.js";
 import { deploy } from "../../scripts/emulate/deploy.js";
@@ -77,4 +82,25 @@ it("the schedule leads to a pass, a later night to a regression, and history tel
   expect(stdout).toMatch(
     /table: paper first went wrong on 2099-01-02 \(last good on .*, with the same code\), and still fails/,
   );
+});
+
+it("a night that `work` concludes counts towards the alarms too", async () => {
+  const nightlySweep = shipped("paper-table.yaml"); // Its baseline is another sweep's, so it regresses.
+  await deploy(emulator, { stackName: "drained", schedule: "rate(7 days)", nightlySweep });
+  const stack = await useStack("drained");
+  const lambda = new LambdaClient();
+  const { EventSourceMappings } = await lambda.send(new ListEventSourceMappingsCommand({}));
+  const queue = stack.outputs.WatchQueueUrl.split("/").at(-1);
+  const { UUID } = EventSourceMappings.find(({ EventSourceArn }) => EventSourceArn.endsWith(queue));
+  await lambda.send(new DeleteEventSourceMappingCommand({ UUID }));
+
+  await lambda.send(new InvokeCommand({ FunctionName: stack.outputs.NightlyFunctionName, Payload: "{}" }));
+  expect((await stack.succeed("work")).stderr).toContain("a night was judged");
+  expect(await verdictMetrics("drained")).toMatchObject([
+    {
+      Verdicts: 1,
+      Regressions: expect.toSatisfy((count) => count > 0),
+      _aws: { CloudWatchMetrics: [{ Namespace: "pmlsweep", Dimensions: [["Stack"]] }] },
+    },
+  ]);
 });

@@ -167,6 +167,34 @@ it("work stops when other code is deployed under it", async () => {
   });
 });
 
+it("work --forever outlasts 503s, at its start and later", async () => {
+  const stack = await bareStack();
+  let failing = true;
+  const { calls, env } = await proxied(() => (failing ? { status: 503, body: "" } : undefined));
+  const work = stack.start(["work", "--forever"], env);
+  const waits = () => work.output.stderr.split("waiting for AWS").length - 1;
+  await until(() => waits() > 0);
+  failing = false;
+  await until(() => calls.some(({ operation }) => operation === "ReceiveMessage"));
+  failing = true;
+  const before = waits();
+  await until(() => waits() > before + 3);
+  failing = false;
+  const sweep = file(gridSweep(1));
+  await stack.succeed("status", await stack.launch(sweep), "--watch");
+  await stack.expectLocalRows(sweep);
+});
+
+it("run and status say when nothing reads the queue", async () => {
+  const stack = await bareStack();
+  const hint = /Nothing seems to be reading the work queue.*pmlsweep work/;
+  const run = stack.start(["run", file(gridSweep(1)), "--target", "aws", "--out", scratch()]);
+  await until(() => hint.test(run.output.stderr));
+  expect((await stack.succeed("status")).stderr).toMatch(hint);
+  await stack.succeed("work");
+  expect((await run.done).code).toBe(0);
+});
+
 it("what the environment lacks is exit code 3, with the remedy", async () => {
   const stack = await bareStack();
   const run = ["run", shipped("paper-table.yaml"), "--target", "aws", "--detach"];

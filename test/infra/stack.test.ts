@@ -107,6 +107,16 @@ it("no policy allows every action of a service, or every resource", () => {
   ).toEqual([]);
 });
 
+it("work may write where the alarms' metrics are taken from", () => {
+  const { Ref } = template.toJSON().Outputs.AggregatorLogGroup.Value;
+  const Action = ["logs:CreateLogStream", "logs:PutLogEvents"];
+  const Statement = Match.arrayWith([Match.objectLike({ Action, Resource: { "Fn::GetAtt": [Ref, "Arn"] } })]);
+  template.hasResourceProperties("AWS::IAM::ManagedPolicy", {
+    Description: "Drain the queues with pmlsweep work",
+    PolicyDocument: { Statement },
+  });
+});
+
 it("every alarm reaches the topic, and the topic the address", () => {
   const [topic] = Object.keys(template.findResources("AWS::SNS::Topic"));
   template.allResourcesProperties("AWS::CloudWatch::Alarm", { AlarmActions: [{ Ref: topic }] });

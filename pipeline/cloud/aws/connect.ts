@@ -1,4 +1,5 @@
 import type { Addresses, Cloud } from "../cloud.js";
+import { log, STACK_VARIABLE, withMetrics } from "../log.js";
 import { s3Bucket } from "./s3.js";
 import { sqsQueue } from "./sqs.js";
 
@@ -10,10 +11,15 @@ export function connect(addresses: Addresses): Cloud {
       watch: sqsQueue(addresses.WatchQueueUrl),
       dead: sqsQueue(addresses.DeadLetterQueueUrl),
     },
+    report: async (message, fields) => log(message, fields),
   };
 }
 
 /** The stack gives each function the addresses as environment variables. */
 export function connectFunction(): Cloud {
-  return connect(process.env as unknown as Addresses);
+  const stack = process.env[STACK_VARIABLE] ?? "";
+  return {
+    ...connect(process.env as unknown as Addresses),
+    report: async (message, fields, metrics) => log(message, withMetrics(stack, fields, metrics)),
+  };
 }

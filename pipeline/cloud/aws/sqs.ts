@@ -62,7 +62,7 @@ export function sqsQueue(QueueUrl: string): Queue {
     async remove({ receipt }) {
       await client.send(new DeleteMessageCommand({ QueueUrl, ReceiptHandle: receipt }));
     },
-    async depth() {
+    async counts() {
       const AttributeNames = [
         "ApproximateNumberOfMessages" as const,
         "ApproximateNumberOfMessagesNotVisible" as const,
@@ -70,7 +70,8 @@ export function sqsQueue(QueueUrl: string): Queue {
       const { Attributes = {} } = await client.send(
         new GetQueueAttributesCommand({ QueueUrl, AttributeNames }),
       );
-      return AttributeNames.reduce((sum, name) => sum + Number(Attributes[name] ?? 0), 0);
+      const [waiting, hidden] = AttributeNames.map((name) => Number(Attributes[name] ?? 0));
+      return { waiting, hidden };
     },
   };
 }

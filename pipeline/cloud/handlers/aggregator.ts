@@ -3,29 +3,35 @@
  * while. It never sends itself a new one: that would be a chain of invocations, which Lambda cuts as a loop.
  */
 import type { Shard } from "../../shards/plan.js";
-import { queueMissing, queueShards } from "../launch.js";
+import { COUNT_LAG, depthOf } from "../cloud.js";
+import { queueMissing, queueShards, START_PATIENCE } from "../launch.js";
 import { log } from "../log.js";
 import { readTicket } from "../messages.js";
+import { judgeNight } from "../nightly.js";
+import { isPassing } from "../outage.js";
 import { attemptKey, endAttempt, readEnd, readJson, readManifest, shelfOf, startKey } from "../records.js";
 import { conclude } from "./conclude.js";
 import { advanceFrontier } from "./frontier.js";
 import { type Answer, type Handler, reject } from "./handler.js";
 import { abandonMissing, missingShards } from "./stragglers.js";
 
-/** In seconds: how long a launcher has to finish queuing, and then to put its attempt on record at all. */
+/** In seconds: how long a launcher has to finish queuing. */
 const LAUNCHER_PATIENCE = 30;
-const START_PATIENCE = 600;
 /** From this age on, an empty work queue means that the missing shards' messages or files were lost. */
 const LOSS_PATIENCE = 600;
 /** SQS keeps a message for 14 days, the watch message included. */
 const RUN_LIMIT = 13 * 86_400;
 const MAX_REQUEUES = 2;
 const MAX_AGGREGATIONS = 4;
+/** What an aggregation counts for if a passing fault ends it: over two hours of them are borne. */
+const PASSING_WEIGHT = 1 / 8;
 
 /** What one watch message remembers between deliveries. */
 interface Watch {
   readonly frontier: number;
   readonly requeues: number;
+  /** In milliseconds since 1970. */
+  readonly requeuedAt?: number;
   readonly aggregations: number;
 }
 
@@ -40,7 +46,9 @@ export const aggregator: Handler = {
     const { bucket } = cloud;
     const attempt = readTicket(message.body);
     if (!attempt) return reject(cloud, message);
-    if (await readEnd(bucket, attempt)) return "done";
+    const end = await readEnd(bucket, attempt);
+    // Whoever wrote the end may have died before the verdict.
+    if (end) return judgeNight(cloud, attempt, end).then(() => "done");
 
     const age = (Date.now() - message.sentAt) / 1000;
     const later = { againIn: secondsUntilNextLook(age) };
@@ -54,9 +62,12 @@ export const aggregator: Handler = {
       aggregations: 0,
     };
     const remember = (next: Watch): Promise<void> => bucket.put(watchKey, JSON.stringify(next));
-    const requeue = async (shards: ReadonlySet<Shard>): Promise<Answer> => {
+    const requeue = async (shards: ReadonlySet<Shard>, next: Watch): Promise<Answer> => {
+      if (shards.size === 0) return later;
       log("queued lost or damaged shards again", { ...attempt, shards: shards.size });
       await queueShards(cloud, attempt, manifest, (shard) => shards.has(shard));
+      // Only now, so that a sending that fails uses up no try.
+      await remember({ ...next, requeuedAt: Date.now() });
       return later;
     };
     const keys = manifest.shards.map(({ key }) => key).sort();
@@ -69,22 +80,31 @@ export const aggregator: Handler = {
         log("finished a launcher's queuing", await queueMissing(cloud, attempt, manifest));
         return later;
       }
-      if (age < RUN_LIMIT && (age < LOSS_PATIENCE || (await cloud.queues.work.depth()) > 0)) return later;
+      const tooSoon = age < LOSS_PATIENCE || (Date.now() - (watch.requeuedAt ?? 0)) / 1000 < 2 * COUNT_LAG;
+      if (age < RUN_LIMIT && (tooSoon || (await depthOf(cloud.queues.work)) > 0)) return later;
       if (age < RUN_LIMIT && watch.requeues < MAX_REQUEUES) {
-        await remember({ ...watch, frontier, requeues: watch.requeues + 1 });
-        return requeue(await missingShards(bucket, attempt, manifest));
+        const missing = await missingShards(bucket, attempt, manifest);
+        return requeue(missing, { ...watch, frontier, requeues: watch.requeues + 1 });
       }
       await abandonMissing(bucket, attempt, manifest);
     }
 
     if (watch.aggregations >= MAX_AGGREGATIONS) {
-      const cause = `aggregating failed ${MAX_AGGREGATIONS} times: see the aggregator's log; \`fetch\` aggregates on your machine`;
+      const cause = "aggregating kept failing: see the aggregator's log; `fetch` aggregates on your machine";
       await endAttempt(bucket, attempt, { state: "complete with failures", message: cause });
       return "done";
     }
     // Counted beforehand, since an aggregator that dies counts nothing. If it returns here, it looks from the start.
-    await remember({ ...watch, frontier: 0, aggregations: watch.aggregations + 1 });
-    const lacking = new Set(await conclude(bucket, attempt, manifest));
-    return lacking.size === 0 ? "done" : requeue(lacking);
+    const counted = (weight: number): Watch => ({
+      ...watch,
+      frontier: 0,
+      aggregations: watch.aggregations + weight,
+    });
+    await remember(counted(1));
+    const lacking = await conclude(cloud, attempt, manifest).catch(async (error) => {
+      if (isPassing(error)) await remember(counted(PASSING_WEIGHT));
+      throw error;
+    });
+    return lacking.length === 0 ? "done" : requeue(new Set(lacking), counted(1));
   },
 };

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { aggregate } from "../../results/aggregate.js";
 import { RESULT_NAMES } from "../../results/file.js";
 import type { Shard } from "../../shards/plan.js";
-import type { Bucket } from "../cloud.js";
+import type { Cloud } from "../cloud.js";
 import { log } from "../log.js";
 import { judgeNight } from "../nightly.js";
 import { type Attempt, attemptKey, endAttempt, type Manifest, shelfOf } from "../records.js";
@@ -12,10 +12,11 @@ import { type Attempt, attemptKey, endAttempt, type Manifest, shelfOf } from "..
  * aggregator writes to a prefix of its own and the end names one of them, so two at once never mix their files.
  */
 export async function conclude(
-  bucket: Bucket,
+  cloud: Cloud,
   attempt: Attempt,
   manifest: Manifest,
 ): Promise<readonly Shard[]> {
+  const { bucket } = cloud;
   const prefix = attemptKey(attempt, `results/${randomUUID()}/`);
   const shelf = shelfOf(bucket, manifest, attempt);
   const { counts, lacking } = await aggregate({
@@ -25,11 +26,10 @@ export async function conclude(
   });
   if (lacking.length > 0) return lacking;
 
-  // Before the end, so that an aggregator that dies here is followed by another.
-  if (manifest.night) await judgeNight(bucket, attempt.run, manifest, manifest.night, `${prefix}rows.jsonl`);
   const state = counts.failed > 0 ? "complete with failures" : "complete";
   const end = await endAttempt(bucket, attempt, { state, results: { prefix, counts } });
   if (end.results?.prefix === prefix) log("a run ended", { ...attempt, state, ...counts });
   else await Promise.all(RESULT_NAMES.map((name) => bucket.remove(prefix + name)));
+  await judgeNight(cloud, attempt, end);
   return [];
 }

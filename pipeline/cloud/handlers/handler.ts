@@ -1,8 +1,9 @@
 /** Delivering a message to its handler, the same on Lambda and under `pmlsweep work`. */
-import type { SQSBatchResponse, SQSEvent } from "aws-lambda";
+import type { Context, SQSBatchResponse, SQSEvent } from "aws-lambda";
 import { messageOf } from "../../errors.js";
 import type { Cloud, Message, QueueName } from "../cloud.js";
 import { log } from "../log.js";
+import { outlast } from "../outage.js";
 
 /** "done" has the message deleted; otherwise it is delivered again after so many seconds. */
 export type Answer = "done" | { readonly againIn: number; readonly otherCode?: boolean };
@@ -12,24 +13,53 @@ export interface Handler {
   handle(cloud: Cloud, message: Message): Promise<Answer>;
 }
 
+async function reportError(cloud: Cloud, what: string, message: Message, error: unknown): Promise<void> {
+  const { id, body, deliveries } = message;
+  const fields = { id, body: body.slice(0, 200), deliveries, error: messageOf(error) };
+  await cloud
+    .report(what, fields, { HandlerErrors: 1 })
+    .catch((next) => log("could not send a metric", { id, error: messageOf(next) }));
+}
+
 /** Never throws. After an error the waits grow, so five deliveries outlast an outage of several minutes. */
 export async function answer(handler: Handler, cloud: Cloud, message: Message): Promise<Answer> {
   try {
     return await handler.handle(cloud, message);
   } catch (error) {
-    const { id, body, deliveries } = message;
-    log(
-      "the handler failed",
-      { id, body: body.slice(0, 200), deliveries, error: messageOf(error) },
-      { HandlerErrors: 1 },
-    );
-    return { againIn: Math.min(5 * 3 ** (deliveries - 1), 300) };
+    await reportError(cloud, "the handler failed", message, error);
+    return { againIn: Math.min(5 * 3 ** (message.deliveries - 1), 300) };
   }
 }
 
+/**
+ * A message that is not hidden anew stays away for the queue's own timeout, which for a watch message is 90 minutes.
+ * So this keeps trying until the deadline, and then raises the alarm.
+ */
+async function bringBack(
+  cloud: Cloud,
+  queue: QueueName,
+  message: Message,
+  seconds: number,
+  deadline: number,
+): Promise<void> {
+  const due = Date.now() + 1000 * seconds;
+  await outlast(
+    (deadline - Date.now()) / 1000,
+    () => cloud.queues[queue].hide(message, Math.max(0, Math.round((due - Date.now()) / 1000))),
+    (error) => log("waiting for AWS", { id: message.id, error: messageOf(error) }),
+  ).catch((error) => reportError(cloud, "the handler failed to bring a message back", message, error));
+}
+
+/** In milliseconds: what is left of an invocation for the last try, and for its answer. */
+const RESERVE = 15_000;
+
 /** A Lambda handler with a partial batch response: only the messages that are not done come back. */
-export function sqsHandler(handler: Handler, cloud: Cloud): (event: SQSEvent) => Promise<SQSBatchResponse> {
-  return async ({ Records }) => {
+export function sqsHandler(
+  handler: Handler,
+  cloud: Cloud,
+): (event: SQSEvent, context?: Context) => Promise<SQSBatchResponse> {
+  return async ({ Records }, context) => {
+    const deadline = Date.now() + (context?.getRemainingTimeInMillis() ?? 0) - RESERVE;
     const batchItemFailures = [];
     for (const { messageId, receiptHandle, body, attributes } of Records) {
       const deliveries = Number(attributes.ApproximateReceiveCount);
@@ -43,8 +73,7 @@ export function sqsHandler(handler: Handler, cloud: Cloud): (event: SQSEvent) =>
       const result = await answer(handler, cloud, message);
       if (result === "done") continue;
       batchItemFailures.push({ itemIdentifier: messageId });
-      // Should this fail, the queue's own timeout brings the message back.
-      await cloud.queues[handler.queue].hide(message, result.againIn).catch(() => {});
+      await bringBack(cloud, handler.queue, message, result.againIn, deadline);
     }
     return { batchItemFailures };
   };
