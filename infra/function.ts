@@ -1,12 +1,13 @@
+import { chmodSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
+import { AssetStaging, Duration, RemovalPolicy, Stack, Validations } from "aws-cdk-lib";
 import { Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import { Architecture, Code, Function as Lambda, Runtime } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, RetentionDays } from "aws-cdk-lib/aws-logs";
 import { Construct } from "constructs";
 import { STACK_VARIABLE } from "../pipeline/cloud/log.js";
+import { PACKAGE_ROOT } from "../pipeline/package-root.js";
 import { type Access, statementsFor } from "./access.js";
-import { PACKAGE_ROOT } from "./package-root.js";
 import type { Storage } from "./storage.js";
 
 export interface SweepFunctionProps {
@@ -22,6 +23,20 @@ export interface SweepFunctionProps {
 /** Where the build put a function's bundle. Nothing is bundled at synthesis, so it needs no Docker. */
 export function bundleOf(name: string): string {
   return join(PACKAGE_ROOT, "dist/functions", name);
+}
+
+/**
+ * Lambda runs the code as another user, and the CDK zips each file with the mode that some umask gave it. The staged
+ * copy is the one to mend: it may be left from an earlier synthesis, and the package may be read-only.
+ */
+function makeReadable(lambda: Lambda): void {
+  const stagings = lambda.node.findAll().filter((child) => child instanceof AssetStaging);
+  for (const { absoluteStagedPath: folder } of stagings) {
+    for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+      const path = join(folder, name);
+      chmodSync(path, statSync(path).isDirectory() ? 0o755 : 0o644);
+    }
+  }
 }
 
 /** A function with its own log group and role. Given `consume` access to a queue, it is that queue's reader. */
@@ -51,6 +66,7 @@ export class SweepFunction extends Construct {
       logGroup,
       role,
     });
+    makeReadable(this.function);
 
     Validations.of(this.function).acknowledge({
       id: "AwsSolutions-L1",

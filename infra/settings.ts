@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../core/faults.js";
 import { DEFAULT_SIZING, DEFAULT_STACK } from "../pipeline/cloud/sizing.js";
-import { PACKAGE_ROOT } from "./package-root.js";
+import { PACKAGE_ROOT } from "../pipeline/package-root.js";
+import { scheduleFault } from "./schedule.js";
 
 function whole(min: number, max: number): z.ZodNumber {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -25,7 +26,10 @@ const schema = z.object({
   alertEmail: z.email("must be an email address").optional(),
   schedule: z
     .string()
-    .regex(/^(off|rate\(\d+ \w+\)|cron\((\S+ ){5}\S+\))$/, "must be cron(…) with six fields, rate(…) or off")
+    .superRefine((text, context) => {
+      const fault = text === "off" ? undefined : scheduleFault(text);
+      if (fault) context.addIssue(fault);
+    })
     .default("cron(17 3 * * ? *)"),
   /** The longest wait for a verdict that raises no alarm. CloudWatch looks back a week at most. */
   verdictHours: whole(1, 168).default(26),

@@ -121,5 +121,13 @@ export class SweepStack extends Stack {
       threshold: 6 * 3600,
     });
     if (settings.schedule !== "off") new Nightly(this, "Nightly", { settings, storage, alarms });
+    // A throttle is no error either, yet each one uses up a delivery of a healthy message.
+    for (const { node, function: lambda } of this.node
+      .findAll()
+      .filter((each) => each instanceof SweepFunction)) {
+      alarms.add(`${node.id}Throttled`, "The account has too little concurrency to spare.", {
+        metric: lambda.metricThrottles(),
+      });
+    }
   }
 }

@@ -1,10 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Match, Template } from "aws-cdk-lib/assertions";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { buildApp } from "../../infra/build-app.js";
 import { start } from "../support/cli.js";
 import { ROOT, scratch } from "../support/files.js";
+
+// The CDK's own validator of templates takes seconds to load, so only `synthesize` runs it.
+process.env.CDK_VALIDATION = "false";
 
 const templateOf = (context = {}) => Template.fromStack(buildApp({ context }).node.findChild("pmlsweep"));
 const template = templateOf({ alertEmail: "alerts@example.com", concurrency: "40" });
@@ -16,6 +19,7 @@ function synthesize(context) {
     CDK_OUTDIR: scratch(),
     CDK_CONTEXT_JSON: JSON.stringify(context),
     AWS_ACCESS_KEY_ID: undefined,
+    CDK_VALIDATION: undefined,
     PATH: "",
   };
   return start(process.execPath, [join(ROOT, "dist/infra/app.js")], { env }).done.then((result) => ({
@@ -68,6 +72,30 @@ it("the bucket is private, encrypted, TLS-only and kept", () => {
   expect(PolicyDocument.Statement).toMatchObject([
     { Effect: "Deny", Condition: { Bool: { "aws:SecureTransport": "false" } } },
   ]);
+});
+
+it("anyone can read the functions' files, though an earlier synthesis staged them under umask 077", () => {
+  const outdir = scratch();
+  const staged = () =>
+    readdirSync(outdir, { recursive: true })
+      .filter((name) => /^asset\.\w+\/./.test(name))
+      .map((name) => join(outdir, name));
+  const modes = () => [...new Set(staged().map((path) => statSync(path).mode & 0o777))];
+  const umask = process.umask(0o077);
+  onTestFinished(() => process.umask(umask));
+  buildApp({ outdir });
+  expect(staged().filter((path) => /(index\.js|plan\.json)$/.test(path))).toHaveLength(5);
+  expect(modes()).toEqual([0o644]);
+  for (const path of staged()) chmodSync(path, 0o600);
+  buildApp({ outdir });
+  expect(modes()).toEqual([0o644]);
+});
+
+it("every function has an alarm on its throttles", () => {
+  const watched = propertiesOf("AWS::CloudWatch::Alarm")
+    .filter(({ MetricName }) => MetricName === "Throttles")
+    .map(({ Dimensions }) => Dimensions[0].Value.Ref);
+  expect(watched).toEqual(Object.keys(template.findResources("AWS::Lambda::Function")));
 });
 
 it("the stateful resources keep their logical ids", () => {
