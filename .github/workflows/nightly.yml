@@ -21,7 +21,7 @@ jobs:
       - if: always() && hashFiles('results/check.md') != ''
         run: cat results/check.md >> "$GITHUB_STEP_SUMMARY"
       - if: always()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6
         with:
           name: nightly
           path: results

@@ -16,10 +16,19 @@ export async function cdk({ env }: Pick<Emulator, "env">, ...args: string[]): Pr
     CDK_DISABLE_VERSION_CHECK: "true",
   };
   const command = ["node_modules/aws-cdk/bin/cdk", "--no-notices", "--output", join(scratch, "out"), ...args];
+  const running = promisify(execFile)(process.execPath, command, {
+    env: { ...withoutAccount(), ...env, ...quiet },
+  });
+  const cleanUp = (): void => {
+    process.off("exit", cleanUp);
+    running.child.kill();
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.on("exit", cleanUp);
   try {
-    await promisify(execFile)(process.execPath, command, { env: { ...withoutAccount(), ...env, ...quiet } });
+    await running;
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    cleanUp();
   }
 }
 

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { pythonFor } from "../python.js";
-import { clientEnv, type Emulator, freePort, startServer } from "./server.js";
+import { clientEnv, type Emulator, freePort, startServer, untilGone } from "./server.js";
 
 export async function startMiniStack(wantedPort = 0, more: Record<string, string> = {}): Promise<Emulator> {
   const python = pythonFor("ministack", "emulators/ministack.txt");
@@ -54,5 +54,10 @@ export async function startLocalStackInDocker(wantedPort = 0): Promise<Emulator>
     compose("down");
   };
   process.on("exit", stop);
-  return { env: clientEnv(port), stop };
+  const env = clientEnv(port);
+  return {
+    env,
+    died: untilGone(env.AWS_ENDPOINT_URL).then(() => "LocalStack's container has stopped."),
+    stop,
+  };
 }

@@ -27,12 +27,18 @@ const SETUPS: Record<
   docker: [startLocalStackInDocker, bootstrapAndDeploy],
 };
 
+function fail(message: string): never {
+  console.error(message);
+  process.exit(3);
+}
+
 // Exiting, unlike dying of the signal, runs the handlers that stop the emulator.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(130));
 
 try {
   const [start, setUp] = SETUPS[process.argv[2]];
   const emulator = await start(Number(process.env.PORT ?? 4566));
+  emulator.died.then(fail);
   console.error("Deploying the stack…");
   await setUp(emulator);
   const variables = Object.entries(emulator.env).map(([name, value]) => `${name}=${value}`);
@@ -42,6 +48,5 @@ try {
   console.log("  npx pmlsweep run sweeps/waveguide.yaml --target aws\n");
   setInterval(() => {}, 2 ** 30);
 } catch (error) {
-  console.error(messageOf(error));
-  process.exit(3);
+  fail(messageOf(error));
 }

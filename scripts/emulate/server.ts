@@ -10,6 +10,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 export interface Emulator {
   /** What a client needs to use the emulator, and nothing beyond it. */
   readonly env: Record<string, string>;
+  /** What happened, if the emulator ends without being stopped. */
+  readonly died: Promise<string>;
   stop(): void;
 }
 
@@ -39,6 +41,16 @@ export async function freePort(port: number): Promise<number> {
   return found;
 }
 
+function health(endpoint: string): Promise<Response | undefined> {
+  return fetch(`${endpoint}/_localstack/health`).catch(() => undefined);
+}
+
+/** For an emulator that is no child of ours: resolves once three calls in a row have found nothing there. */
+export async function untilGone(endpoint: string, pause = 1000): Promise<void> {
+  for (let misses = 0; misses < 3; await sleep(pause, undefined, { ref: false }))
+    misses = (await health(endpoint)) ? 0 : misses + 1;
+}
+
 /** `settings` is given a scratch folder, which is removed when the emulator stops. */
 export async function startServer(
   python: string,
@@ -57,8 +69,15 @@ export async function startServer(
     stdio: ["ignore", log, log],
     detached: true,
   });
+  const lastWords = (): string => readFileSync(logPath, "utf8").slice(-3000);
+  const died = new Promise<string>((resolve) => {
+    child.on("exit", (code, signal) =>
+      resolve(`${module} died (${signal ?? `exit code ${code}`}):\n${lastWords()}`),
+    );
+  });
   const stop = (): void => {
     process.off("exit", stop);
+    child.removeAllListeners("exit");
     try {
       // SIGKILL, because MiniStack can hang on SIGTERM and has nothing to save.
       if (child.pid) process.kill(-child.pid, "SIGKILL");
@@ -67,12 +86,12 @@ export async function startServer(
   };
   process.on("exit", stop);
 
-  for (let tries = 0; tries < 600 && child.exitCode === null; tries++) {
-    const response = await fetch(`${env.AWS_ENDPOINT_URL}/_localstack/health`).catch(() => undefined);
-    if (response?.ok) return { env, stop };
-    await sleep(200);
+  let death: string | undefined;
+  for (let tries = 0; tries < 600 && !death; tries++) {
+    if ((await health(env.AWS_ENDPOINT_URL))?.ok) return { env, died, stop };
+    death = await Promise.race([died, sleep(200, undefined)]);
   }
-  const output = readFileSync(logPath, "utf8").slice(-3000);
+  const message = death ?? `${module} did not start:\n${lastWords()}`;
   stop();
-  throw new Error(`${module} did not start:\n${output}`);
+  throw new Error(message);
 }
