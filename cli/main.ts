@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../core/faults.js";
 import manifest from "../package.json" with { type: "json" };
@@ -9,6 +8,7 @@ import { EXIT } from "./exit.js";
 /** Only the command that is named is loaded. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
   grid: async () => (await import("./grid.js")).gridCommand,
+  examples: async () => (await import("./examples.js")).examplesCommand,
   run: async () => (await import("./run.js")).runCommand,
   plan: async () => (await import("./plan.js")).planCommand,
   check: async () => (await import("./check.js")).checkCommand,

@@ -1,7 +1,16 @@
 // Installs and builds whatever is missing or stale. It is JavaScript because it runs before any compiler exists.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -46,11 +55,29 @@ function run(message, command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/**
+ * To install from git, npm runs itself in a temporary clone. Under -g that inner npm links the global package to the
+ * clone, the outer one unpacks through the link, and then deletes the clone. So put back the folder that was there.
+ */
+function undoLinkToClone() {
+  if (!process.env._PACOTE_NO_PREPARE_) return;
+  const root = join(
+    process.env.npm_config_global_prefix ?? "",
+    process.platform === "win32" ? "" : "lib",
+    "node_modules",
+  );
+  const link = join(root, "pmlsweep");
+  if (!existsSync(link) || realpathSync(link) !== realpathSync(".")) return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
+undoLinkToClone();
 if (!isInstalled()) {
   // Under `npm install -g` or `npm pack --dry-run`, npm passes those flags down.
   run(
     "Installing dependencies…",
-    "npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false",
+    "npm ci --include=dev --ignore-scripts --no-audit --no-fund --prefer-offline --location=project --global=false --dry-run=false",
   );
 }
 const sources = digest(SOURCES);
