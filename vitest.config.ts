@@ -4,12 +4,16 @@ const slow = { setupFiles: ["test/setup.ts"], testTimeout: 300_000, hookTimeout:
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which of two is half.
+    maxWorkers: "100%",
     projects: [
       {
         test: {
           name: "local",
           include: ["test/{core,pipeline,cli,infra}/**/*.test.ts"],
           setupFiles: ["test/setup.ts"],
+          // No test here uses TLS, and every command that one starts would read the certificates.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

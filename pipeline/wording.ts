@@ -1,7 +1,9 @@
 /** Quantities as messages give them. */
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  // The first toLocaleString takes as long as starting Node.
+  const figure = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${figure} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function duration(seconds: number): string {

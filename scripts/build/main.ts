@@ -3,8 +3,9 @@ import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { BROWSER, bundle, bundleText, licencesOf, MODULES, SCRIPT } from "./bundle.js";
-import { commands, launcher } from "./command.js";
+import { commands } from "./command.js";
 import { compileKernel } from "./kernel.js";
+import { launcher } from "./launcher.js";
 import { library } from "./library.js";
 import { type Product, prepareFolder, step, write } from "./step.js";
 

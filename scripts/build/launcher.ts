@@ -1,0 +1,68 @@
+/** dist/cli: the executable, and what cli/start.ts needs to run `grid` quickly. */
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import type { Plugin } from "esbuild";
+import { bundleText, SCRIPT } from "./bundle.js";
+import type { Product } from "./step.js";
+
+const MAIN = resolve("cli/main.ts");
+const TYPICAL = "grid --k 50 --height pi --cells 512 --tolerance 1e-8";
+
+/** What most designs never use. commander, for one, asks for child_process. */
+const LAZY = /^(node:.*|stream|module|decimal\.js|fflate|papaparse)$/;
+const EAGER = /^node:(events|fs|path|process)$/;
+
+const onlyGrid: Plugin = {
+  name: "only-grid",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\./ }, ({ importer, kind, path }) =>
+      importer === MAIN && kind === "dynamic-import" && !path.startsWith("./grid")
+        ? { external: true }
+        : undefined,
+    ),
+};
+
+/** Each lazy module is replaced by an object that loads it when one of its exports is first read. */
+const lazyImports: Plugin = {
+  name: "lazy-imports",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: LAZY }, ({ path, namespace }) =>
+      namespace === "lazy" || EAGER.test(path) ? undefined : { path, namespace: "lazy" },
+    );
+    onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `module.exports = Object.create(new Proxy({}, { get: (_, name) => require("${path}")[name] }));`,
+      resolveDir: ".",
+    }));
+  },
+};
+
+/** V8 compiles a function at its first call, so the bytecode is taken after a run. */
+function bytecodeOf(script: string): Uint8Array {
+  const source = `const { readFileSync, writeFileSync } = require("node:fs");
+    const script = new (require("node:vm").Script)(readFileSync(0, "utf8"));
+    process.on("exit", () => writeFileSync(3, script.createCachedData()));
+    script.runInThisContext()(require);`;
+  const { output } = spawnSync(process.execPath, ["-e", source, ...TYPICAL.split(" ")], {
+    input: script,
+    stdio: ["pipe", "ignore", "inherit", "pipe"],
+    maxBuffer: 1e8,
+  });
+  return output[3] ?? new Uint8Array();
+}
+
+export async function launcher(): Promise<Product> {
+  const [start, grid] = await Promise.all([
+    bundleText("cli/start.ts", { ...SCRIPT, minify: false }),
+    bundleText(MAIN, { ...SCRIPT, plugins: [onlyGrid, lazyImports] }),
+  ]);
+  const script = `(function (require) {${grid.text}})`;
+  return {
+    inputs: [...start.inputs, ...grid.inputs],
+    outputs: {
+      "dist/cli/main.js": start.text,
+      "dist/cli/grid.js": script,
+      [`dist/cli/grid-${process.version}-${process.platform}-${process.arch}.bin`]: bytecodeOf(script),
+      "dist/cli/package.json": '{ "type": "commonjs" }\n',
+    },
+  };
+}
