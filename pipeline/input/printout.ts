@@ -18,6 +18,7 @@ const LAST_COMMENT = new RegExp(
 );
 const LABEL = /^\s*(Out\[\d+\]|[\p{L}_][\p{L}\w .()]{0,60}?) *(?:[=:]|<-)[\s,;]*/u;
 const ELLIPSIS = /(?<![\p{L}.])(\.\.\.|…|⋮)|reached .*max\.print|^\s*\.\.\s/u;
+const NOT_PLAIN = /[^-+\d.eE,;\t ]|[\d.]-|\.\./;
 const SERIES = /^(?:Name: (.*), )?(?:Length: \d+, )?dtype: \w+\s*$/;
 const OCTAVE_TYPE = /^(float )?(complex )?(diagonal )?(matrix|scalar)$/;
 
@@ -58,19 +59,22 @@ function namesTheValues(label: string, values: string): boolean {
     : /^(eigenvalues|speeds)$/i.test(label) && !/^\d+\s*$/.test(values);
 }
 
-/** pandas numbers the columns that have no names, and leaves the corner empty. */
-function isNumbering(text: string, next = ""): boolean {
+function lineAfter(whole: string, line: number): string {
+  for (const each of linesOf(whole)) if (each.line > line) return each.text;
+  return "";
+}
+
+/** A header of numbers shows by its empty corner: pandas writes 0, 1, 2, … after it, and R quotes them. */
+function numbersTheColumns(text: string, whole: string, line: number): boolean {
+  if (/^""[,;]"/.test(text) && /^"1"[,;][^"]/.test(lineAfter(whole, line))) return true;
+  if (!/^[\s,;]+0/.test(text)) return false;
+  const next = lineAfter(whole, line);
   const cells = text
     .trim()
     .replace(/^[,;]/, "")
     .split(/[,;]|\s+/, 1e5);
-  const corner = /^[,;\t]/.test(text) || (text[0] === " " && text.length === next.length);
-  return (
-    corner &&
-    /^[^\s,;]/.test(next) &&
-    cells.every((cell, i) => cell === String(i)) &&
-    /\S[\s,;]+\S/.test(next)
-  );
+  const hasCorner = (text[0] !== " " || text.length === next.length) && /^[^\s,;]+[\s,;]+\S/.test(next);
+  return hasCorner && cells.every((cell, i) => cell === String(i));
 }
 
 function withPlainSigns(text: string): string {
@@ -94,8 +98,10 @@ export function* piecesOf(name: string, whole: string, marks: Marks): Generator<
   for (const each of linesOf(whole)) {
     const { line } = each;
     // Most lines of a long file end here.
-    if (state === "rows" && !ended && !/[^-+\d.eE,;\t ]|[\d.]-|\.\./.test(each.text)) {
-      yield each;
+    if ((state === "rows" || array.depth > 0) && !ended && !NOT_PLAIN.test(each.text)) {
+      if (state === "rows") yield each;
+      else yield* array.piecesOf(each);
+      last = line;
       continue;
     }
     let text = withPlainSigns(each.text);
@@ -134,11 +140,7 @@ export function* piecesOf(name: string, whole: string, marks: Marks): Generator<
         continue;
       }
       if (OPENING.test(asWords(rest.slice(0, 200)))) text = rest;
-      else if (
-        isTitle(text) ||
-        (/^[\s,;]+0/.test(text) && isNumbering(text, lineAfter(whole, line))) ||
-        /^""[,;]"/.test(text)
-      ) {
+      else if (isTitle(text) || numbersTheColumns(text, whole, line)) {
         if (marks.titles.push({ line, text, isComment: false }) > MAX_TITLES)
           throw refusal(line, "there are still no numbers");
         continue;
@@ -159,7 +161,6 @@ export function* piecesOf(name: string, whole: string, marks: Marks): Generator<
     else if (array.depth > 0 || (state !== "rows" && OPENING.test(text))) {
       state = "brackets";
       yield* array.piecesOf({ line, text });
-      [marks.isList, marks.isBracketed] = [array.isList, true];
     } else if (state === "brackets") throw second(line);
     else {
       state = "rows";
@@ -167,10 +168,6 @@ export function* piecesOf(name: string, whole: string, marks: Marks): Generator<
     }
   }
   if (array.depth > 0) throw refusal(last, "the file ends inside a bracket: it may be cut short");
+  if (state === "brackets") [marks.isList, marks.isBracketed] = [array.isList, true];
   yield* print.pieces();
-}
-
-function lineAfter(whole: string, line: number): string | undefined {
-  for (const each of linesOf(whole)) if (each.line > line) return each.text;
-  return undefined;
 }

@@ -1,13 +1,14 @@
 /** A file of numbers, as text or .npy, becomes a table. */
 import { counted } from "../wording.js";
-import { cellsOf, declaredDelimiter } from "./cells.js";
+import { declaredDelimiter } from "./cells.js";
+import { checkCertain } from "./doubts.js";
 import { shifted, whyNoNumber } from "./literal.js";
 import { NPY_MAGIC, readNpy } from "./npy.js";
 import { type Marks, piecesOf } from "./printout.js";
 import { type Rows, readRows } from "./rows.js";
 import { checkValues, columnsOf, counts, lineOf, MAX_BYTES, MAX_VALUES, type Table } from "./table.js";
 import { decode, fileError, tooLarge } from "./text.js";
-import { type Header, headerIn } from "./titles.js";
+import { headerIn } from "./titles.js";
 
 /** As a delimiter, it leaves each line one cell. */
 const NO_DELIMITER = "\n";
@@ -76,57 +77,6 @@ function withoutRemarks(table: Table, { flawed }: Rows): Table {
   return kept.length === columns || kept.length === 0 ? table : columnsOf(table, kept);
 }
 
-/** Refuses what reads as a table, but could as well mean other numbers. */
-function checkCertain(table: Table, rows: Rows, marks: Marks, header: Header | undefined): void {
-  const { values, starts, spans, wholes, maybe } = rows;
-  const doubt = (index: number, message: string): Error =>
-    fileError(`${table.name}:${rows.at(index)[0]}`, message);
-  if (marks.count !== undefined && marks.count !== values.length)
-    throw doubt(
-      values.length - 1,
-      `the file ends after ${counted(values.length, "value")}, and its header promises ${marks.count}`,
-    );
-  if (
-    !table.header &&
-    wholes.first &&
-    wholes.count === 1 &&
-    starts[1] === 1 &&
-    values[0] > 2 &&
-    [values.length - 1, spans.length - 1].includes(values[0])
-  )
-    throw doubt(
-      0,
-      `${values[0]} may be a value or the count of those below: remove it, or write ${values[0]}.0`,
-    );
-  const wide = spans.findIndex((span) => span > 1);
-  if (
-    maybe.grouped &&
-    !maybe.decimal &&
-    wide >= 0 &&
-    spans.length > 1 &&
-    !header?.names[1] &&
-    !marks.isList &&
-    !(table.columns && counts(table))
-  )
-    throw doubt(starts[wide], "this may be one number with thousands separators: write it without them");
-  // Where rows begin with words, a title such as "wall 1" may be the first row.
-  const row =
-    header &&
-    rows.flawed[0]?.hasWord &&
-    marks.titles.find(
-      ({ line, text, isComment }) =>
-        line > header.line &&
-        !isComment &&
-        /\d/.test(text) &&
-        cellsOf(text, rows.delimiter).length >= header.names.length,
-    );
-  if (row)
-    throw fileError(
-      `${table.name}:${row.line}`,
-      "may be a row or a title: write its numbers with a point, or begin it with #",
-    );
-}
-
 function textTable(name: string, text: string, delimiter = declaredDelimiter(text)): Table {
   const marks: Marks = { titles: [] };
   const rows = readRows(name, piecesOf(name, text, marks), text.length, delimiter);
@@ -168,12 +118,6 @@ function textTable(name: string, text: string, delimiter = declaredDelimiter(tex
     };
   if (table.columns > 1) table = withoutRemarks(table, rows);
   if (!table.header) checkValues(table, () => undefined);
-  if (table.columns === 0) {
-    const gap = spans.findIndex(
-      (span, row) => span === spans[0] && starts[row + 1] - starts[row] < starts[1],
-    );
-    if (gap >= 0) throw fileError(lineOf(table, starts[gap]), "the last value of this row is missing");
-  }
   if (!twofold || names) return table;
   const title = marks.titles.findLast(({ isComment }) => !isComment);
   return { ...table, alternative: asDecimals, hasOneName: title !== undefined && !title.text.includes(",") };

@@ -40,7 +40,12 @@ function isList(table: Table): boolean {
   const { values, starts = new Int32Array() } = table;
   if (table.isList) return true;
   const leading = Array.from(starts.slice(0, -1), (start) => values[start]);
-  if (table.mayBeLabelled && starts[1] > 1 && counts({ ...table, columns: 1, values: leading })) return false;
+  if (
+    table.mayBeLabelled &&
+    (starts[1] > 1 || leading.length > 2) &&
+    counts({ ...table, columns: 1, values: leading })
+  )
+    return false;
   const isSorted = (sign: number): boolean =>
     values.every((z, i) => i === 0 || sign * (z - values[i - 1]) >= 0);
   return isWrapped(table) || isSorted(1) || isSorted(-1);
@@ -56,7 +61,10 @@ function withParts(table: Table, re: number, im: number): Table {
 /** The eigenvalues in a table: all of it if it is a list, or else the column that its header or its numbering singles out. */
 function listIn(table: Table): Table {
   const { columns } = table;
-  if (columns === 1) return table;
+  if (columns === 1) {
+    if (!/^(n|mode|index)$/i.test(table.header?.[0] ?? "") || !counts(table)) return table;
+    throw fileError(lineOf(table, 0), "has the modes' numbers, and no column of eigenvalues");
+  }
   if (columns === 0) {
     if (isList(table)) return table;
     throw ragged(table, "this may be a table with gaps, so give one value a line");

@@ -65,7 +65,7 @@ function placedProfile(table: Table, height: number): SpeedFile {
   const direction = y[0] > y[y.length - 1] ? -1 : 1;
   checkValues(table, (value, index) => {
     if (index % 2 !== yColumn) return checkSpeed(value);
-    const inOrder = index < 2 ? Number.isFinite(value) : direction * (value - table.values[index - 2]) >= 0;
+    const inOrder = Number.isFinite(value) && !(direction * (value - table.values[index - 2]) < 0);
     return inOrder ? undefined : `y = ${brief(value)} is out of order`;
   });
   const doubt = (message: string): Error => fileError(lineOf(table, 0), message);
@@ -97,6 +97,8 @@ export function readProfile(name: string, bytes: Uint8Array, height: number): Sp
   const { columns, values, isList } = table;
   const isRow = rowCount(table) === 1 && columnsNamed(table, COORDINATE).length === 0;
   if (columns === 2 && !isRow && (!isList || mayBeY(table, height))) return placedProfile(table, height);
+  if (columns === 1 && columnsNamed(table, /^y($| *[[(])/i).length > 0)
+    throw fileError(lineOf(table, 0), "has a column y, and none of speeds");
   if (columns === 0 && !isList && !(isWrapped(table) && (table.starts?.[1] ?? 0) > 2))
     throw ragged(table, "the profile is ragged");
   if (columns > 2 && !isRow && !isList)
