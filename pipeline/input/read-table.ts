@@ -6,7 +6,16 @@ import { shifted, whyNoNumber } from "./literal.js";
 import { NPY_MAGIC, readNpy } from "./npy.js";
 import { type Marks, piecesOf } from "./printout.js";
 import { type Rows, readRows } from "./rows.js";
-import { checkValues, columnsOf, counts, lineOf, MAX_BYTES, MAX_VALUES, type Table } from "./table.js";
+import {
+  checkValues,
+  columnsOf,
+  counts,
+  lineOf,
+  MAX_BYTES,
+  MAX_VALUES,
+  type Table,
+  tooMany,
+} from "./table.js";
 import { decode, fileError, tooLarge } from "./text.js";
 import { headerIn } from "./titles.js";
 
@@ -123,6 +132,14 @@ function textTable(name: string, text: string, delimiter = declaredDelimiter(tex
   return { ...table, alternative: asDecimals, hasOneName: title !== undefined && !title.text.includes(",") };
 }
 
+/** Counting the lines that begin with a number is several times quicker than reading them. */
+function hasTooManyLines(text: string): boolean {
+  const start = /\n *[+-]?\d/g;
+  let count = 0;
+  while (count <= MAX_VALUES && start.test(text)) count++;
+  return count > MAX_VALUES;
+}
+
 export function readTable(name: string, bytes: Uint8Array): Table {
   if (bytes.length > MAX_BYTES) throw tooLarge(name, bytes.length, MAX_BYTES);
   if (NPY_MAGIC.every((byte, i) => bytes[i] === byte)) return readNpy(name, bytes);
@@ -131,5 +148,7 @@ export function readTable(name: string, bytes: Uint8Array): Table {
     throw fileError(name, "is an .xlsx, .npz or other archive: save it as CSV or .npy");
   if (/^MATLAB \d\.\d/.test(start) && bytes.includes(0))
     throw fileError(name, "is a .mat file: use writematrix, or save -ascii -double");
-  return textTable(name, decode(name, bytes));
+  const text = decode(name, bytes);
+  if (hasTooManyLines(text)) throw tooMany(name);
+  return textTable(name, text);
 }

@@ -1,9 +1,9 @@
 /** From pieces of text to numbers, in one pass that keeps no text but that of a few faults. */
-import { counted, quoted } from "../wording.js";
+import { quoted } from "../wording.js";
 import type { Piece } from "./brackets.js";
 import { cellsOf, delimiterOf } from "./cells.js";
 import { ABSENT, complexOf, NUMBER_LIKE, realOf } from "./literal.js";
-import { MAX_FAULTS, MAX_VALUES } from "./table.js";
+import { MAX_FAULTS, MAX_VALUES, tooMany } from "./table.js";
 import { fileError } from "./text.js";
 
 /** The first rows show the delimiter. */
@@ -106,8 +106,7 @@ export function readRows(name: string, pieces: Generator<Piece>, length: number,
     // A row of delimiters is a blank one, but "" alone is how pandas writes a gap in a list.
     if (width === 0 && (cells.length > 1 || values.length === 0)) return;
     width ||= 1;
-    if (values.length + width > MAX_VALUES)
-      throw fileError(name, `has over ${counted(MAX_VALUES, "value")}, which is the limit`);
+    if (values.length + width > MAX_VALUES) throw tooMany(name);
     if (cells.length > 1) {
       maybe.decimal &&= /^[+-]?\d+,\d+([ed][+-]?\d+)?$/i.test(text.trim());
       maybe.grouped &&= /^[+-]?[1-9]\d{0,2}([, ]\d{3}){1,9}([.,]\d+)?$/.test(text.trim());

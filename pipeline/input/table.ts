@@ -108,6 +108,10 @@ export function checkReal(table: Table): void {
   throw fileError(table.place(index), `the value is complex (its imaginary part is ${im}), and must be real`);
 }
 
+export function tooMany(name: string): Error {
+  return fileError(name, `has over ${counted(MAX_VALUES, "value")}, which is the limit`);
+}
+
 export function ambiguous(table: Table): Error {
   return fileError(
     table.place(0),

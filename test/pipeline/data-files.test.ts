@@ -171,6 +171,7 @@ it("says what was read", () => {
 });
 
 it("stops at the limit on values, before it meets a later fault", () => {
+  expect(() => spectrumIn("1\n".repeat(4_300_000))).toThrow(/has over 4,200,000 values/);
   expect(() => spectrumIn(`${`${"1 ".repeat(1000)}\n`.repeat(4201)}...`)).toThrow(
     /has over 4,200,000 values/,
   );
