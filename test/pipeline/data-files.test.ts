@@ -3,7 +3,7 @@ import { cellsOf, delimiterOf, linesOf } from "../../pipeline/input/cells.js";
 import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
 import { readProfile, readSpeedGrid } from "../../pipeline/input/speed-file.js";
 import { decode } from "../../pipeline/input/text.js";
-import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/numbers.js";
+import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/data-files.js";
 
 function npy(descr, shape, data, fortran = "False") {
   const header = `{'descr': '${descr}', 'fortran_order': ${fortran}, 'shape': (${shape}), }\n`;

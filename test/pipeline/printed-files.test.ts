@@ -5,8 +5,8 @@ import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
+import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/data-files.js";
 import { ROOT, read } from "../support/files.js";
-import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/numbers.js";
 
 const FOLDER = join(ROOT, "test/fixtures/numbers");
 const Z = [-90.5, -20.5, 15.5, 80.25, 300.5, 1200.5];

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../../core/faults.js";
-import { gridIn, profileIn, spectrumIn } from "../support/numbers.js";
+import { gridIn, profileIn, spectrumIn } from "../support/data-files.js";
 
 const RUNS = { seed: 9, numRuns: 600 };
 
