@@ -6,6 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { counted } from "../core/wording.js";
 import {
   AGGREGATOR,
   aggregationSeconds,
@@ -16,7 +17,6 @@ import {
 import { computeShard } from "../pipeline/shards/compute.js";
 import { decodeShard, encodeShard } from "../pipeline/shards/format.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
-import { counted } from "../pipeline/wording.js";
 import { bundleText, SCRIPT } from "../scripts/build/bundle.js";
 import { startProxy } from "../scripts/emulate/proxy.js";
 import { clientEnv, withoutAccount } from "../scripts/emulate/server.js";

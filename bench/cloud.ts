@@ -5,12 +5,12 @@
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { counted } from "../core/wording.js";
 import { type Deployment, withStack } from "../pipeline/cloud/aws/stack.js";
 import { dollars, estimateRun } from "../pipeline/cloud/bill.js";
 import type { QueueName } from "../pipeline/cloud/cloud.js";
 import { AGGREGATOR, planForLambda } from "../pipeline/cloud/sizing.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
-import { counted } from "../pipeline/wording.js";
 import { bareTemplate, createStack } from "../scripts/emulate/bare-stack.js";
 import { startMiniStack } from "../scripts/emulate/emulators.js";
 import { startProxy } from "../scripts/emulate/proxy.js";

@@ -1,14 +1,15 @@
 /** The numerics, each against a peer in the same run. */
-import { exactly, withDigits } from "../core/decimal/complex.js";
-import { euclidRungs, interpolant } from "../core/decimal/euclid.js";
-import { decimalRipples, decimalRoots } from "../core/decimal/zolotarev.js";
-import { enclose } from "../core/grid/intervals.js";
-import { toLadder } from "../core/grid/ladder.js";
+
 import { designGrid, designPreciseGrid } from "../core/index.js";
-import { stepOf } from "../core/lattice.js";
-import { eigenvaluesOf } from "../core/waveguide/cross-section.js";
-import { modesOf } from "../core/waveguide/modes.js";
-import { validateWaveguide } from "../core/waveguide/validate.js";
+import { euclidRungs, interpolant } from "../core/layer/euclid.js";
+import { enclose } from "../core/layer/intervals.js";
+import { toLadder } from "../core/layer/ladder.js";
+import { decimalRipples, decimalRoots } from "../core/methods/zolotarev/decimal/ripples.js";
+import { eigenvaluesOf } from "../core/problems/cross-section.js";
+import { stepOf } from "../core/problems/lattice.js";
+import { modesOf } from "../core/problems/waveguide/modes.js";
+import { validateWaveguide } from "../core/problems/waveguide/validate.js";
+import { exactly, withDigits } from "../core/solvers/decimal.js";
 import { agree, inProcess, median, peer, show, time } from "./measure.js";
 import { PAPER_GUIDE } from "./problems.js";
 

@@ -1,7 +1,7 @@
 /** Times the paper's open domain at the given number of cells, and prints the problem for the peer. */
 import { designGrid, stretchFactors } from "../core/index.js";
-import { meshOf } from "../core/open/domain.js";
-import { solveOpen } from "../core/open/solve.js";
+import { meshOf } from "../core/problems/open/domain.js";
+import { solveOpen } from "../core/problems/open/solve.js";
 import { time } from "./measure.js";
 import { PAPER_DOMAIN } from "./problems.js";
 

@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { uniform } from "../core/medium.js";
-import type { OpenDomain } from "../core/open/domain.js";
-import type { Waveguide } from "../core/waveguide/guide.js";
+import { uniform } from "../core/problems/medium.js";
+import type { OpenDomain } from "../core/problems/open/domain.js";
+import type { Waveguide } from "../core/problems/waveguide/guide.js";
 
 export const PAPER_GUIDE: Waveguide = {
   k: 50,

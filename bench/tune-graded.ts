@@ -1,10 +1,11 @@
 /** Finds the graded layers of sweeps/compare.yaml: the settings with the least exactError for a guide and an m. */
-import { gradedGrid } from "../core/grid/graded.js";
-import { enclose } from "../core/grid/intervals.js";
-import { toLadder } from "../core/grid/ladder.js";
-import { stepOf } from "../core/lattice.js";
-import { modesOf } from "../core/waveguide/modes.js";
-import { validateWaveguide } from "../core/waveguide/validate.js";
+
+import { enclose } from "../core/layer/intervals.js";
+import { toLadder } from "../core/layer/ladder.js";
+import { gradedGrid } from "../core/methods/graded/index.js";
+import { stepOf } from "../core/problems/lattice.js";
+import { modesOf } from "../core/problems/waveguide/modes.js";
+import { validateWaveguide } from "../core/problems/waveguide/validate.js";
 import { PAPER_GUIDE } from "./problems.js";
 
 /** Differential evolution, seeded. The error has many local minima, which defeat a simplex. */

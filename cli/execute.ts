@@ -1,6 +1,7 @@
 /** Runs a sweep on either target, up to its files being in a folder. */
 
 import { randomUUID } from "node:crypto";
+import { counted } from "../core/wording.js";
 import { fetchResults } from "../pipeline/cloud/fetch.js";
 import { defineRun, launch } from "../pipeline/cloud/launch.js";
 import { planForLambda } from "../pipeline/cloud/sizing.js";
@@ -11,7 +12,6 @@ import { planLocally, runLocally } from "../pipeline/local/run.js";
 import type { Observer } from "../pipeline/progress.js";
 import type { Counts } from "../pipeline/results/summary.js";
 import type { LoadedSweep } from "../pipeline/sweep/load.js";
-import { counted } from "../pipeline/wording.js";
 import { onInterrupt } from "./exit.js";
 import { terminalObserver } from "./progress.js";
 import { onStack, type StackOptions } from "./stack.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
-import { isAxisSize, MAX_AXIS_CELLS } from "../core/axis.js";
-import { type Convention, PAPER_CONVENTION } from "../core/grid/convention.js";
-import { WALLS } from "../core/waveguide/cross-section.js";
+import { isAxisSize, MAX_AXIS_CELLS } from "../core/layer/axis.js";
+import { type Convention, PAPER_CONVENTION } from "../core/layer/convention.js";
+import { WALLS } from "../core/problems/cross-section.js";
 import { csvExport, jsonExport } from "../pipeline/export/data.js";
 import { type Handover, handover } from "../pipeline/export/handover.js";
 import { npzExport } from "../pipeline/export/npz.js";

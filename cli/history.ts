@@ -1,6 +1,6 @@
+import { printable } from "../core/wording.js";
 import { regressionsOf, sentence } from "../pipeline/check/finding.js";
 import { episodesOf, readVerdicts } from "../pipeline/cloud/history.js";
-import { printable } from "../pipeline/wording.js";
 import { wholeNumber } from "./options.js";
 import { cloudCommand, onStack, type StackOptions } from "./stack.js";
 import { columns } from "./tables.js";

@@ -1,11 +1,11 @@
 import { Command } from "commander";
+import { counted, duration, printable, size } from "../core/wording.js";
 import { dollars, estimateRun } from "../pipeline/cloud/bill.js";
 import { DEFAULT_SIZING, planForLambda, type Sizing } from "../pipeline/cloud/sizing.js";
 import { AGGREGATION_SECONDS } from "../pipeline/jobs/cost.js";
 import { planLocally, threadsFor } from "../pipeline/local/run.js";
 import type { Plan } from "../pipeline/shards/plan.js";
 import type { LoadedSweep } from "../pipeline/sweep/load.js";
-import { counted, duration, printable, size } from "../pipeline/wording.js";
 import { threadsOption } from "./options.js";
 import { onStack, type StackOptions, stackOption, targetOption } from "./stack.js";
 import { openSweep } from "./sweep-file.js";

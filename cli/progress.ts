@@ -1,5 +1,5 @@
+import { counted, duration, printable } from "../core/wording.js";
 import type { Observer } from "../pipeline/progress.js";
-import { counted, duration, printable } from "../pipeline/wording.js";
 
 /** Seconds without a line before a sign of life: few at first, and a minute at most. */
 function patience(elapsed: number): number {

@@ -1,7 +1,7 @@
+import { counted } from "../core/wording.js";
 import { retry } from "../pipeline/cloud/launch.js";
 import { readEnd, readManifest } from "../pipeline/cloud/records.js";
 import { EnvironmentError } from "../pipeline/errors.js";
-import { counted } from "../pipeline/wording.js";
 import { commandOnRun, onRun, type StackOptions } from "./stack.js";
 
 function retryRun(word: string | undefined, options: StackOptions): Promise<void> {

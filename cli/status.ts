@@ -1,7 +1,7 @@
+import { counted, printable } from "../core/wording.js";
 import { readEnd } from "../pipeline/cloud/records.js";
 import { attendToStall } from "../pipeline/cloud/stall.js";
 import { findRun, follow, progressOf } from "../pipeline/cloud/status.js";
-import { counted, printable } from "../pipeline/wording.js";
 import { EXIT } from "./exit.js";
 import { terminalObserver } from "./progress.js";
 import { commandOnRun, onRun, type StackOptions, timeText } from "./stack.js";

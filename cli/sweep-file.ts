@@ -1,5 +1,5 @@
+import { printable } from "../core/wording.js";
 import type { LoadedSweep } from "../pipeline/sweep/load.js";
-import { printable } from "../pipeline/wording.js";
 
 /** The parsers take a moment to load, so only the commands that read a sweep file do. */
 export async function openSweep(file: string): Promise<LoadedSweep> {

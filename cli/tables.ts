@@ -1,11 +1,11 @@
 /** Tables for the terminal. */
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
+import { counted, printable } from "../core/wording.js";
 import { readCases } from "../pipeline/results/read.js";
 import type { Counts } from "../pipeline/results/summary.js";
 import { tableOf } from "../pipeline/results/table.js";
 import { failureLog, failuresOf } from "../pipeline/shards/failures.js";
-import { counted, printable } from "../pipeline/wording.js";
 import { EXIT } from "./exit.js";
 
 const MAX_LINES = 400;

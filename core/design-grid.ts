@@ -1,11 +1,11 @@
 /** The library's front door: it checks a request, and hands it to a method. */
 import { type Fault, faultAt, refuse } from "./faults.js";
-import { type Convention, checkConvention, inConvention, PAPER_CONVENTION } from "./grid/convention.js";
-import { type Grid, zolotarevDesigner } from "./grid/design.js";
-import type { Interval } from "./grid/intervals.js";
-import { checkM, intervalFaults } from "./grid/limits.js";
-import { checkTolerance, type Designer, thinnest } from "./grid/tolerance.js";
-import { type SpectrumGrid, spectrumDesigner, spectrumFaults } from "./spectrum/design.js";
+import { type Convention, checkConvention, inConvention, PAPER_CONVENTION } from "./layer/convention.js";
+import type { Interval } from "./layer/intervals.js";
+import { type Grid, zolotarevDesigner } from "./layer/layer.js";
+import { checkM, intervalFaults } from "./layer/limits.js";
+import { checkTolerance, type Designer, thinnest } from "./layer/tolerance.js";
+import { type SpectrumGrid, spectrumDesigner, spectrumFaults } from "./methods/spectrum/index.js";
 
 export interface CommonOptions {
   /** Twice the number of points in the layer: even, from 2 to 200. */

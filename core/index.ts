@@ -1,22 +1,22 @@
+export { designGrid, type GridOptions, type SpectrumOptions } from "./design-grid.js";
+export { type Fault, InputError } from "./faults.js";
 export {
   type AxisOptions,
   appendLayer,
   type SecondDifference,
   type StretchFactors,
   stretchFactors,
-} from "./axis.js";
-export type { Complex } from "./complex.js";
+} from "./layer/axis.js";
+export type { Convention } from "./layer/convention.js";
+export type { Interval } from "./layer/intervals.js";
+export type { Steps } from "./layer/ladder.js";
+export type { Grid } from "./layer/layer.js";
+export { type PartialFractions, partialFractions } from "./layer/poles.js";
+export type { SpectrumGrid } from "./methods/spectrum/index.js";
 export {
   designPreciseGrid,
   type PreciseComplex,
   type PreciseGrid,
   type PreciseGridOptions,
-} from "./decimal/design.js";
-export { designGrid, type GridOptions, type SpectrumOptions } from "./design-grid.js";
-export { type Fault, InputError } from "./faults.js";
-export type { Convention } from "./grid/convention.js";
-export type { Grid } from "./grid/design.js";
-export type { Interval } from "./grid/intervals.js";
-export type { Steps } from "./grid/ladder.js";
-export { type PartialFractions, partialFractions } from "./grid/poles.js";
-export type { SpectrumGrid } from "./spectrum/design.js";
+} from "./methods/zolotarev/decimal/layer.js";
+export type { Complex } from "./solvers/complex.js";

@@ -6,7 +6,7 @@ declare module "#built/code-hash" {
 }
 
 declare module "#built/kernel" {
-  /** core/sparse/assembly as WebAssembly. */
+  /** core/solvers/sparse/assembly as WebAssembly. */
   export const kernelBase64: string;
 }
 

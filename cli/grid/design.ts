@@ -1,11 +1,12 @@
 /** From `grid`'s flags to a layer, with what the user should be told about it. */
-import { designPreciseGrid, type PreciseGrid } from "../../core/decimal/design.js";
+
 import { sized, sizeFaults } from "../../core/design-grid.js";
 import { brief, InputError } from "../../core/faults.js";
-import type { Convention } from "../../core/grid/convention.js";
-import { gradingFaults, gradingOf } from "../../core/grid/graded.js";
-import { checkDigits } from "../../core/grid/limits.js";
-import { nearCutOff } from "../../core/spectrum/cut-off.js";
+import type { Convention } from "../../core/layer/convention.js";
+import { nearCutOff } from "../../core/layer/cut-off.js";
+import { checkDigits } from "../../core/layer/limits.js";
+import { gradingFaults, gradingOf } from "../../core/methods/graded/index.js";
+import { designPreciseGrid, type PreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
 import { type AnyGrid, designerFor } from "../../pipeline/jobs/design.js";
 import type { Method } from "../../pipeline/sweep/sweep.js";
 import { type FlagReader, flagName } from "./flags.js";

@@ -1,18 +1,18 @@
 /** What the layer has to absorb, from whichever of the three ways it was described in. */
-import { enclose, type Interval, type Intervals } from "../../core/grid/intervals.js";
-import { checkOrder, checkStep, intervalFaults } from "../../core/grid/limits.js";
-import { latticeFaults, stepOf } from "../../core/lattice.js";
-import { type Medium, speedRange, thinRegionWarning } from "../../core/medium.js";
-import { MAX_EIGENVALUES } from "../../core/spectrum/design.js";
-import { cutOffLevel, eigenvaluesOf, uniformSpeed, type Walls } from "../../core/waveguide/cross-section.js";
-import { cutOffFault } from "../../core/waveguide/guide.js";
-import { rectangleEigenvalues } from "../../core/waveguide/rectangle.js";
+import { enclose, type Interval, type Intervals } from "../../core/layer/intervals.js";
+import { checkOrder, checkStep, intervalFaults } from "../../core/layer/limits.js";
+import { MAX_EIGENVALUES } from "../../core/methods/spectrum/index.js";
+import { cutOffLevel, eigenvaluesOf, uniformSpeed, type Walls } from "../../core/problems/cross-section.js";
+import { latticeFaults, stepOf } from "../../core/problems/lattice.js";
+import { type Medium, speedRange, thinRegionWarning } from "../../core/problems/medium.js";
+import { cutOffFault } from "../../core/problems/waveguide/guide.js";
+import { rectangleEigenvalues } from "../../core/problems/waveguide/rectangle.js";
+import { counted } from "../../core/wording.js";
 import { readBytes } from "../../pipeline/input/disk.js";
 import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
 import { checkSpeed, readProfile, SPEED_FILE } from "../../pipeline/input/speed-file.js";
 import { MAX_BYTES } from "../../pipeline/input/table.js";
 import { cellCount, positive } from "../../pipeline/sweep/values.js";
-import { counted } from "../../pipeline/wording.js";
 import { type FlagReader, flagName } from "./flags.js";
 
 export interface Target {

@@ -1,9 +1,9 @@
 /** A baseline is a rows.jsonl: any run's will do. */
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
+import { quoted } from "../../core/wording.js";
 import { fileError } from "../input/text.js";
 import type { Row } from "../jobs/row.js";
-import { quoted } from "../wording.js";
 
 export const MAX_BASELINE_BYTES = 400e6;
 

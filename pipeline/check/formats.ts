@@ -1,6 +1,7 @@
 /** A comparison for people and for CI systems. */
+
+import { counted, markupText } from "../../core/wording.js";
 import { markdownTable, markdownText } from "../results/markdown.js";
-import { counted, markupText } from "../wording.js";
 import { type Comparison, type Finding, regressionsOf, sentence } from "./finding.js";
 
 export function verdictLine({ rows, findings }: Comparison): string {

@@ -1,8 +1,8 @@
 /** What counts as a regression in one row. docs/nightly.md gives the reason for each tolerance. */
 import { Decimal } from "decimal.js";
-import { zolotarevGrid } from "../../core/grid/design.js";
-import { FLOOR_FACTOR } from "../../core/grid/layer.js";
-import { roundingLevel } from "../../core/grid/max-error.js";
+import { FLOOR_FACTOR } from "../../core/layer/from-roots.js";
+import { zolotarevGrid } from "../../core/layer/layer.js";
+import { roundingLevel } from "../../core/layer/max-error.js";
 import { gridError, type OkResult, type Result, SOLVE_FLOOR } from "../jobs/row.js";
 import type { Finding } from "./finding.js";
 

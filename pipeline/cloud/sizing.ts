@@ -1,12 +1,12 @@
 /** How large the functions are, and the plan that fits them. */
 import { InputError } from "../../core/faults.js";
+import { counted, quoted, size } from "../../core/wording.js";
 import { AGGREGATION_SECONDS } from "../jobs/cost.js";
 import { checkFit } from "../shards/fit.js";
 import { type Plan, planSweep } from "../shards/plan.js";
 import { READ_AHEAD } from "../shards/shelf.js";
 import type { LoadedSweep } from "../sweep/load.js";
 import type { Sweep } from "../sweep/sweep.js";
-import { counted, quoted, size } from "../wording.js";
 
 export interface Sizing {
   /** MB */

@@ -2,13 +2,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap from "p-map";
 import { InputError } from "../../core/faults.js";
+import { quoted } from "../../core/wording.js";
 import { messageOf } from "../errors.js";
 import type { Observer } from "../progress.js";
 import { failureLine, failuresIn } from "../shards/failures.js";
 import { decodeShard } from "../shards/format.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
-import { quoted } from "../wording.js";
 import { type Bucket, type Cloud, COUNT_LAG, PARALLEL } from "./cloud.js";
 import { COMMAND_PATIENCE, outlast } from "./outage.js";
 import {

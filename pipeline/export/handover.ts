@@ -1,10 +1,10 @@
 /** A layer as every export format sees it. */
-import { stretchFactors } from "../../core/axis.js";
-import type { Complex } from "../../core/complex.js";
-import type { PreciseComplex, PreciseGrid } from "../../core/decimal/design.js";
+import { stretchFactors } from "../../core/layer/axis.js";
+import type { PreciseComplex, PreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
+import type { Complex } from "../../core/solvers/complex.js";
+import { counted, printable } from "../../core/wording.js";
 import type { AnyGrid } from "../jobs/design.js";
 import { scientific } from "../results/table.js";
-import { counted, printable } from "../wording.js";
 
 export interface NamedArray {
   /** As in JSON. Source code has it in snake case. */

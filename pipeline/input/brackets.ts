@@ -1,5 +1,5 @@
 /** Arrays in the brackets of NumPy, Python, JSON, MATLAB and R's c(). */
-import { quoted } from "../wording.js";
+import { quoted } from "../../core/wording.js";
 import type { Line } from "./cells.js";
 import { fileError } from "./text.js";
 

@@ -1,5 +1,5 @@
 /** Text that reads as a table, but could as well mean other numbers. Each doubt gives a line and a cause. */
-import { counted } from "../wording.js";
+import { counted } from "../../core/wording.js";
 import { cellsOf } from "./cells.js";
 import type { Marks } from "./printout.js";
 import type { Rows } from "./rows.js";

@@ -1,5 +1,5 @@
 /** Numbers as programs write them. */
-import { quoted } from "../wording.js";
+import { quoted } from "../../core/wording.js";
 
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`;
 const REAL = new RegExp(`^[+-]?${UNSIGNED}$`, "i");

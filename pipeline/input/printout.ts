@@ -1,5 +1,5 @@
 /** Sorts the lines of a file: each is a comment, a title, a program's own mark, or values. None is passed over. */
-import { quoted } from "../wording.js";
+import { quoted } from "../../core/wording.js";
 import { blocks } from "./blocks.js";
 import { brackets, OPENING, type Piece } from "./brackets.js";
 import { linesOf } from "./cells.js";

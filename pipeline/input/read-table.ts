@@ -1,5 +1,5 @@
 /** A file of numbers, as text or .npy, becomes a table. */
-import { counted } from "../wording.js";
+import { counted } from "../../core/wording.js";
 import { declaredDelimiter } from "./cells.js";
 import { checkCertain } from "./doubts.js";
 import { shifted, whyNoNumber } from "./literal.js";

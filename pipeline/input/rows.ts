@@ -1,5 +1,5 @@
 /** From pieces of text to numbers, in one pass that keeps no text but that of a few faults. */
-import { quoted } from "../wording.js";
+import { quoted } from "../../core/wording.js";
 import type { Piece } from "./brackets.js";
 import { cellsOf, delimiterOf } from "./cells.js";
 import { ABSENT, complexOf, NUMBER_LIKE, realOf } from "./literal.js";

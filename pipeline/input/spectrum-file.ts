@@ -1,5 +1,5 @@
-import { checkEigenvalue } from "../../core/spectrum/design.js";
-import { counted } from "../wording.js";
+import { checkEigenvalue } from "../../core/methods/spectrum/index.js";
+import { counted } from "../../core/wording.js";
 import { readTable } from "./read-table.js";
 import {
   ambiguous,

@@ -1,6 +1,6 @@
 import { brief } from "../../core/faults.js";
-import type { Samples } from "../../core/medium.js";
-import { counted, quoted } from "../wording.js";
+import type { Samples } from "../../core/problems/medium.js";
+import { counted, quoted } from "../../core/wording.js";
 import { readTable } from "./read-table.js";
 import {
   ambiguous,

@@ -1,6 +1,6 @@
 /** What a file of numbers holds, and the ways to take a part of it. */
 import { brief, type Fault, refuse } from "../../core/faults.js";
-import { counted, printable, quoted } from "../wording.js";
+import { counted, printable, quoted } from "../../core/wording.js";
 import { fileError } from "./text.js";
 
 export const MAX_BYTES = 120e6;

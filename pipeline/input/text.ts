@@ -1,6 +1,6 @@
 /** The one place where users' files become text. */
 import { InputError } from "../../core/faults.js";
-import { size } from "../wording.js";
+import { size } from "../../core/wording.js";
 
 export function fileError(place: string, message: string): InputError {
   return new InputError([{ field: place, message }]);

@@ -1,5 +1,5 @@
 /** The plan order. A case is one choice on every axis but m, and a job is a case at one m. */
-import type { Interval, Intervals } from "../../core/grid/intervals.js";
+import type { Interval, Intervals } from "../../core/layer/intervals.js";
 import type { Family, Method, Problem, Sweep } from "../sweep/sweep.js";
 
 /** All that decides a case's rows, and nothing else: no names, so that renaming a case keeps its shards. */

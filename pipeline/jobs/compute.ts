@@ -1,6 +1,7 @@
 /** One job: design the layer, and validate it if the case has a problem. */
-import { designPreciseGrid } from "../../core/decimal/design.js";
-import { covers, enclose } from "../../core/grid/intervals.js";
+
+import { covers, enclose } from "../../core/layer/intervals.js";
+import { designPreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
 import { messageOf } from "../errors.js";
 import type { Media } from "../sweep/sweep.js";
 import type { CaseSpec } from "./cases.js";

@@ -3,8 +3,8 @@
  * never measured at run time: the plan must be the same everywhere.
  */
 
-import { cellsIn } from "../../core/lattice.js";
-import { speedRange } from "../../core/medium.js";
+import { cellsIn } from "../../core/problems/lattice.js";
+import { speedRange } from "../../core/problems/medium.js";
 import type { Problem } from "../sweep/sweep.js";
 import type { CaseSpec } from "./cases.js";
 

@@ -1,8 +1,8 @@
-import { type Grid, zolotarevDesigner } from "../../core/grid/design.js";
-import { type GradedGrid, gradedGrid } from "../../core/grid/graded.js";
-import { enclose } from "../../core/grid/intervals.js";
-import type { Designer } from "../../core/grid/tolerance.js";
-import { type SpectrumGrid, spectrumDesigner } from "../../core/spectrum/design.js";
+import { enclose } from "../../core/layer/intervals.js";
+import { type Grid, zolotarevDesigner } from "../../core/layer/layer.js";
+import type { Designer } from "../../core/layer/tolerance.js";
+import { type GradedGrid, gradedGrid } from "../../core/methods/graded/index.js";
+import { type SpectrumGrid, spectrumDesigner } from "../../core/methods/spectrum/index.js";
 import type { CaseSpec } from "./cases.js";
 import type { Stage } from "./stage.js";
 

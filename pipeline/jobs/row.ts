@@ -1,9 +1,10 @@
 /** The rows of rows.jsonl. docs/results.md describes each field. */
-import type { Complex } from "../../core/complex.js";
-import type { PreciseComplex } from "../../core/decimal/design.js";
-import type { Design } from "../../core/grid/design.js";
-import type { Steps } from "../../core/grid/ladder.js";
-import type { Prediction } from "../../core/grid/theorem.js";
+
+import type { Steps } from "../../core/layer/ladder.js";
+import type { Design } from "../../core/layer/layer.js";
+import type { PreciseComplex } from "../../core/methods/zolotarev/decimal/layer.js";
+import type { Prediction } from "../../core/methods/zolotarev/theorem.js";
+import type { Complex } from "../../core/solvers/complex.js";
 import type { Method } from "../sweep/sweep.js";
 
 /** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */

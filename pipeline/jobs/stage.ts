@@ -1,13 +1,14 @@
 /** A problem made ready for layers: all the work that does not depend on m. It runs in the report's page too. */
-import type { Field } from "../../core/field.js";
-import { type Steps, toLadder } from "../../core/grid/ladder.js";
-import { cellsIn } from "../../core/lattice.js";
-import { speedRange } from "../../core/medium.js";
-import { edgeSpectrum, insetWarning, type Mesh, meshOf } from "../../core/open/domain.js";
-import { solveOpen, validateOpen } from "../../core/open/solve.js";
-import { waveguideField } from "../../core/waveguide/field.js";
-import { modesOf } from "../../core/waveguide/modes.js";
-import { validateWaveguide } from "../../core/waveguide/validate.js";
+
+import { type Steps, toLadder } from "../../core/layer/ladder.js";
+import type { Field } from "../../core/problems/field.js";
+import { cellsIn } from "../../core/problems/lattice.js";
+import { speedRange } from "../../core/problems/medium.js";
+import { edgeSpectrum, insetWarning, type Mesh, meshOf } from "../../core/problems/open/domain.js";
+import { solveOpen, validateOpen } from "../../core/problems/open/solve.js";
+import { waveguideField } from "../../core/problems/waveguide/field.js";
+import { modesOf } from "../../core/problems/waveguide/modes.js";
+import { validateWaveguide } from "../../core/problems/waveguide/validate.js";
 import { type Media, mediumOf, type Problem } from "../sweep/sweep.js";
 import type { Validation } from "./row.js";
 

@@ -2,6 +2,7 @@
 
 import { availableParallelism, totalmem } from "node:os";
 import { codeHash } from "#built/code-hash";
+import { counted } from "../../core/wording.js";
 import { EnvironmentError } from "../errors.js";
 import type { Observer } from "../progress.js";
 import { aggregate, type Outcome } from "../results/aggregate.js";
@@ -13,7 +14,6 @@ import { type Plan, planSweep, type Shard } from "../shards/plan.js";
 import { type Shelf, shelve } from "../shards/shelf.js";
 import { listAll } from "../store.js";
 import type { LoadedSweep } from "../sweep/load.js";
-import { counted } from "../wording.js";
 import { folderStore } from "./folder-store.js";
 import { withOutFolder } from "./out-folder.js";
 import { computeOnThreads } from "./pool.js";

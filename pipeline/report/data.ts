@@ -1,5 +1,5 @@
 /** What report.html carries for its script. Numbers have four digits: the full ones are in rows.jsonl. */
-import type { Intervals } from "../../core/grid/intervals.js";
+import type { Intervals } from "../../core/layer/intervals.js";
 import type { CaseSpec } from "../jobs/cases.js";
 import type { CaseSummary, Counts } from "../results/summary.js";
 import type { Media } from "../sweep/sweep.js";

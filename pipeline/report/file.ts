@@ -1,10 +1,10 @@
 /** report.html: one file with its data, its style and its script, of bounded size whatever the sweep's. */
 import { script, style } from "#built/report-page";
+import { counted, markupText } from "../../core/wording.js";
 import { caseCount } from "../jobs/cases.js";
 import { gridError } from "../jobs/row.js";
 import type { CaseResults, ResultFile } from "../results/file.js";
 import type { Sweep } from "../sweep/sweep.js";
-import { counted, markupText } from "../wording.js";
 import { type ReportCase, type ReportData, type ReportRow, rounded } from "./data.js";
 import { heatMapCollector } from "./heat-maps.js";
 import { mediaForPage } from "./media.js";

@@ -1,4 +1,4 @@
-import { type Samples, speedsOnGrid } from "../../core/medium.js";
+import { type Samples, speedsOnGrid } from "../../core/problems/medium.js";
 import type { Media } from "../sweep/sweep.js";
 
 /** For all the files together: a grid of 401 by 401 fits. */

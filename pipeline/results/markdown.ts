@@ -1,5 +1,5 @@
+import { printable } from "../../core/wording.js";
 import type { Sweep } from "../sweep/sweep.js";
-import { printable } from "../wording.js";
 import type { ResultFile } from "./file.js";
 import { tableOf } from "./table.js";
 

@@ -1,9 +1,9 @@
 import { brief, type Fault, refuse } from "../../core/faults.js";
+import { duration, quoted, size } from "../../core/wording.js";
 import { type CaseSpec, caseCount, specAt } from "../jobs/cases.js";
 import { jobCost, MAX_OPEN_MEMORY } from "../jobs/cost.js";
 import { caseNames } from "../jobs/names.js";
 import type { LoadedSweep } from "../sweep/load.js";
-import { duration, quoted, size } from "../wording.js";
 
 const MAX_FAULTS = 200;
 /** A domain up to this many times as long as it is high has an ordinary shape. */

@@ -1,4 +1,4 @@
-import type { Samples } from "../../core/medium.js";
+import type { Samples } from "../../core/problems/medium.js";
 import type { Path, Report } from "./document.js";
 
 /** What the checks of one sweep file share. */

@@ -2,9 +2,9 @@
 
 import { isNode, isSeq, LineCounter, visit } from "yaml";
 import { type Fault, InputError } from "../../core/faults.js";
+import { printable } from "../../core/wording.js";
 import { readBytes } from "../input/disk.js";
 import { decode, fileError } from "../input/text.js";
-import { printable } from "../wording.js";
 import { readPlainJson } from "./plain-json.js";
 import { pairOf, resolved, type Tree, treeOf } from "./tree.js";
 

@@ -1,8 +1,8 @@
 import { basename, extname } from "node:path";
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
+import { counted, quoted } from "../../core/wording.js";
 import { caseNames } from "../jobs/names.js";
-import { counted, quoted } from "../wording.js";
 import type { Context } from "./context.js";
 import { type Path, type Report, readDocument } from "./document.js";
 import { type Field, type Part, type PlacedFamily, readPart } from "./part.js";

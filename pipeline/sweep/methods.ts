@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import { brief } from "../../core/faults.js";
-import { type GradingSettings, gradingFaults, gradingOf } from "../../core/grid/graded.js";
-import { quoted } from "../wording.js";
+import { type GradingSettings, gradingFaults, gradingOf } from "../../core/methods/graded/index.js";
+import { quoted } from "../../core/wording.js";
 import type { Path, Report } from "./document.js";
 import type * as schema from "./schema.js";
 import type { Family, Method, Problem } from "./sweep.js";

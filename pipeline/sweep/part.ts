@@ -1,8 +1,7 @@
 /** One part of a sweep file: first its shape and its number of jobs, then, if that is within bounds, its values. */
 
 import type { z } from "zod";
-import { greatest, least } from "../../core/extremes.js";
-import type { Side } from "../../core/grid/intervals.js";
+import type { Side } from "../../core/layer/intervals.js";
 import {
   checkDigits,
   checkEnd,
@@ -10,7 +9,8 @@ import {
   checkNyquist,
   checkOrder,
   checkStep,
-} from "../../core/grid/limits.js";
+} from "../../core/layer/limits.js";
+import { greatest, least } from "../../core/solvers/extremes.js";
 import { type Axis, single } from "./axis.js";
 import type { Context } from "./context.js";
 import type { Path, Report } from "./document.js";

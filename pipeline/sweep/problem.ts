@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { greatest, least } from "../../core/extremes.js";
 import type { Fault } from "../../core/faults.js";
-import { speedRange, thinRegionWarning, uniform } from "../../core/medium.js";
-import { insetWarning, meshOf, openFaults } from "../../core/open/domain.js";
-import { waveguideFaults } from "../../core/waveguide/guide.js";
+import { speedRange, thinRegionWarning, uniform } from "../../core/problems/medium.js";
+import { insetWarning, meshOf, openFaults } from "../../core/problems/open/domain.js";
+import { waveguideFaults } from "../../core/problems/waveguide/guide.js";
+import { greatest, least } from "../../core/solvers/extremes.js";
 import { readProfile, readSpeedGrid } from "../input/speed-file.js";
 import type { Context } from "./context.js";
 import type { Path } from "./document.js";

@@ -1,7 +1,7 @@
 /** The shape of a sweep file. What its values may be is checked afterwards, so that all faults show at once. */
 
 import { z } from "zod";
-import { WALLS } from "../../core/waveguide/cross-section.js";
+import { WALLS } from "../../core/problems/cross-section.js";
 import { SPEED_FILE } from "../input/speed-file.js";
 import { axis, number } from "./axis.js";
 

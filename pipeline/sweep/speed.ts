@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { InputError } from "../../core/faults.js";
-import { checkOrder } from "../../core/grid/limits.js";
+import { checkOrder } from "../../core/layer/limits.js";
 import { sha256 } from "../hash.js";
 import { readBytes } from "../input/disk.js";
 import { checkSpeed, type SpeedFile } from "../input/speed-file.js";

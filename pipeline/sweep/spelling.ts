@@ -1,8 +1,8 @@
 /** Reads keys and keywords in any letter case, and answers a misspelt key with the right one. */
 import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
+import { quoted } from "../../core/wording.js";
 import { fileError } from "../input/text.js";
-import { quoted } from "../wording.js";
 import type { Path, Report, SweepDocument } from "./document.js";
 import { jsonSchema } from "./schema.js";
 

@@ -1,9 +1,10 @@
 /** A checked sweep, with every expression evaluated, range expanded and named file read. It travels as JSON. */
-import type { Grading } from "../../core/grid/graded.js";
-import type { Side } from "../../core/grid/intervals.js";
-import type { Medium, Regions, Samples } from "../../core/medium.js";
-import type { OpenDomain } from "../../core/open/domain.js";
-import type { Waveguide } from "../../core/waveguide/guide.js";
+
+import type { Side } from "../../core/layer/intervals.js";
+import type { Grading } from "../../core/methods/graded/index.js";
+import type { Medium, Regions, Samples } from "../../core/problems/medium.js";
+import type { OpenDomain } from "../../core/problems/open/domain.js";
+import type { Waveguide } from "../../core/problems/waveguide/guide.js";
 
 export const MAX_JOBS = 1_000_000;
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { add, divide, modulus, multiply, subtract } from "../../core/complex.js";
 import { appendLayer, designGrid, stretchFactors } from "../../core/index.js";
+import { add, divide, modulus, multiply, subtract } from "../../core/solvers/complex.js";
 import { solveDense } from "../support/dense.js";
 
 const [h, k, cells] = [0.01, 20, 30];

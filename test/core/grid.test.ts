@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { exactly, withDigits } from "../../core/decimal/complex.js";
-import { euclidRungs, interpolant } from "../../core/decimal/euclid.js";
-import { decimalRipples, decimalRoots } from "../../core/decimal/zolotarev.js";
-import { mappedMagnitudes, toZ } from "../../core/grid/intervals.js";
-import { ladderError, toLadder } from "../../core/grid/ladder.js";
-import { roundingLevel } from "../../core/grid/max-error.js";
-import { zolotarevLogRate, zolotarevRoots } from "../../core/grid/zolotarev.js";
 import { designGrid, InputError } from "../../core/index.js";
+import { euclidRungs, interpolant } from "../../core/layer/euclid.js";
+import { mappedMagnitudes, toZ } from "../../core/layer/intervals.js";
+import { ladderError, toLadder } from "../../core/layer/ladder.js";
+import { roundingLevel } from "../../core/layer/max-error.js";
+import { decimalRipples, decimalRoots } from "../../core/methods/zolotarev/decimal/ripples.js";
+import { exactly, withDigits } from "../../core/solvers/decimal.js";
+import { zolotarevLogRate, zolotarevRoots } from "../../core/solvers/zolotarev.js";
 import {
   distance,
   evenM,

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PAPER_DOMAIN } from "../../bench/problems.js";
-import { add, modulus, multiply, subtract } from "../../core/complex.js";
-import { enclose } from "../../core/grid/intervals.js";
 import { appendLayer, designGrid } from "../../core/index.js";
-import { speedsOnGrid, uniform as uniformMedium } from "../../core/medium.js";
-import { edgeSpectrum, meshOf } from "../../core/open/domain.js";
-import { liftedSpectrum, solveOpen, validateOpen } from "../../core/open/solve.js";
-import { solveStencil } from "../../core/sparse/solve.js";
+import { enclose } from "../../core/layer/intervals.js";
+import { speedsOnGrid, uniform as uniformMedium } from "../../core/problems/medium.js";
+import { edgeSpectrum, meshOf } from "../../core/problems/open/domain.js";
+import { liftedSpectrum, solveOpen, validateOpen } from "../../core/problems/open/solve.js";
+import { add, modulus, multiply, subtract } from "../../core/solvers/complex.js";
+import { solveStencil } from "../../core/solvers/sparse/solve.js";
 import { axisNodes, relativeDifference, solveHelmholtz } from "../support/dense.js";
 import { distance, evenM, reference, relative, uniform } from "../support/numbers.js";
 

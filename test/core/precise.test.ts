@@ -1,10 +1,10 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { add, divide, subtract } from "../../core/complex.js";
-import { impedance, toLadder } from "../../core/grid/ladder.js";
-import { roundingLevel } from "../../core/grid/max-error.js";
 import { designGrid, designPreciseGrid, partialFractions } from "../../core/index.js";
+import { impedance, toLadder } from "../../core/layer/ladder.js";
+import { roundingLevel } from "../../core/layer/max-error.js";
+import { add, divide, subtract } from "../../core/solvers/complex.js";
 import { distance, evenM, intervalsWithStep, reference, relative, rungsOf } from "../support/numbers.js";
 
 const Big = Decimal.clone({ precision: 260 });

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PAPER_GUIDE } from "../../bench/problems.js";
-import { enclose } from "../../core/grid/intervals.js";
-import { ladderError, toLadder } from "../../core/grid/ladder.js";
 import { designGrid } from "../../core/index.js";
-import { minimaxRoots } from "../../core/spectrum/minimax.js";
-import { eigenvaluesOf } from "../../core/waveguide/cross-section.js";
+import { enclose } from "../../core/layer/intervals.js";
+import { ladderError, toLadder } from "../../core/layer/ladder.js";
+import { minimaxRoots } from "../../core/methods/spectrum/minimax.js";
+import { eigenvaluesOf } from "../../core/problems/cross-section.js";
 import { evenM, logUniform, relative } from "../support/numbers.js";
 
 const guide = { spectrum: eigenvaluesOf(PAPER_GUIDE), step: Math.PI / 512 };

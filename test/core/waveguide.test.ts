@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { PAPER_GUIDE } from "../../bench/problems.js";
-import { divide, multiply } from "../../core/complex.js";
-import { enclose } from "../../core/grid/intervals.js";
-import { toLadder } from "../../core/grid/ladder.js";
 import { designGrid } from "../../core/index.js";
-import { eigenvaluesOf, isAtCutOff, operatorOf } from "../../core/waveguide/cross-section.js";
-import { waveguideField } from "../../core/waveguide/field.js";
-import { fourier } from "../../core/waveguide/fourier.js";
-import { modesOf } from "../../core/waveguide/modes.js";
-import { eigenpairs } from "../../core/waveguide/tridiagonal.js";
-import { validateWaveguide } from "../../core/waveguide/validate.js";
+import { enclose } from "../../core/layer/intervals.js";
+import { toLadder } from "../../core/layer/ladder.js";
+import { eigenvaluesOf, isAtCutOff, operatorOf } from "../../core/problems/cross-section.js";
+import { waveguideField } from "../../core/problems/waveguide/field.js";
+import { modesOf } from "../../core/problems/waveguide/modes.js";
+import { validateWaveguide } from "../../core/problems/waveguide/validate.js";
+import { divide, multiply } from "../../core/solvers/complex.js";
+import { fourier } from "../../core/solvers/fourier.js";
+import { eigenpairs } from "../../core/solvers/tridiagonal.js";
 import { axisNodes, relativeDifference, solveHelmholtz } from "../support/dense.js";
 import { evenM, reference, relative, uniform } from "../support/numbers.js";
 

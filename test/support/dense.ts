@@ -1,5 +1,5 @@
 /** The finite-difference problems assembled node by node and solved by plain elimination: slow, and simple. */
-import { add, divide, modulus, multiply, subtract } from "../../core/complex.js";
+import { add, divide, modulus, multiply, subtract } from "../../core/solvers/complex.js";
 
 export function solveDense(matrix, right) {
   const rows = matrix.map((row, i) => [...row, right[i]]);

@@ -1,7 +1,8 @@
 /** The top of the page: what went wrong, and each case's rates and fewest points. */
+
+import { counted } from "../../../core/wording.js";
 import { TOLERANCES } from "../../results/summary.js";
 import { ABSENT, rateText } from "../../results/table.js";
-import { counted } from "../../wording.js";
 import type { ReportCase, ReportData } from "../data.js";
 import { element, link } from "./dom.js";
 

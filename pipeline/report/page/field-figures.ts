@@ -1,10 +1,10 @@
 /** The pictures of a validation problem. */
 
 import * as Plot from "@observablehq/plot";
-import { greatest, least } from "../../../core/extremes.js";
-import type { Field } from "../../../core/field.js";
-import { edgesOf, type Mesh } from "../../../core/open/domain.js";
-import { liftedSpectrum } from "../../../core/open/solve.js";
+import type { Field } from "../../../core/problems/field.js";
+import { edgesOf, type Mesh } from "../../../core/problems/open/domain.js";
+import { liftedSpectrum } from "../../../core/problems/open/solve.js";
+import { greatest, least } from "../../../core/solvers/extremes.js";
 import type { AnyGrid } from "../../jobs/design.js";
 import { bitmap } from "./bitmap.js";
 import { type Chart, COLOURS, decades, figure } from "./figure.js";

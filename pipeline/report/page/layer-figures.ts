@@ -1,9 +1,9 @@
 /** The paper's pictures of one layer. */
 
 import * as Plot from "@observablehq/plot";
-import { add, type Complex, modulus, multiply } from "../../../core/complex.js";
-import { impedance, ladderError, toLadder } from "../../../core/grid/ladder.js";
-import { estimateFractions } from "../../../core/grid/poles.js";
+import { impedance, ladderError, toLadder } from "../../../core/layer/ladder.js";
+import { estimateFractions } from "../../../core/layer/poles.js";
+import { add, type Complex, modulus, multiply } from "../../../core/solvers/complex.js";
 import type { AnyGrid } from "../../jobs/design.js";
 import { scientific } from "../../results/table.js";
 import { bitmap } from "./bitmap.js";

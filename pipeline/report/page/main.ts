@@ -1,4 +1,4 @@
-import { counted } from "../../wording.js";
+import { counted } from "../../../core/wording.js";
 import type { ReportData } from "../data.js";
 import { answerSection } from "./answer.js";
 import { comparisonFigure } from "./convergence.js";

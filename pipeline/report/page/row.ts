@@ -1,8 +1,9 @@
 /** The reader picks a case and an m, and the page computes that row's pictures with the sweep's own code. */
+
+import { duration } from "../../../core/wording.js";
 import { jobCost } from "../../jobs/cost.js";
 import { designFor } from "../../jobs/design.js";
 import { stageOf } from "../../jobs/stage.js";
-import { duration } from "../../wording.js";
 import type { ReportCase, ReportData } from "../data.js";
 import { convergenceFigure } from "./convergence.js";
 import { element, options } from "./dom.js";

@@ -1,0 +1,100 @@
+/** A uniform grid with a layer appended: the whole axis of a solver. */
+
+import { faultAt, refuse } from "../faults.js";
+import { add, type Complex, divide, multiply } from "../solvers/complex.js";
+import type { Steps } from "./ladder.js";
+
+export const MAX_AXIS_CELLS = 1e6;
+
+export function isAxisSize(cells: number): boolean {
+  return Number.isInteger(cells) && cells >= 1 && cells <= MAX_AXIS_CELLS;
+}
+
+export interface AxisOptions {
+  /** The interior's cells: its nodes are 0 … cells. */
+  readonly cells: number;
+  /** The interior's step. Default: the step that the layer was designed for. */
+  readonly step?: number;
+  /** Where the layer goes. Default: both. At an end without it u = 0, and that node is not an unknown. */
+  readonly ends?: "both" | "left" | "right";
+}
+
+/** An axis of N unknowns, with u = 0 one primal step beyond each end. */
+export interface Axis {
+  /** The unknown that is the interior's node 0: -1 if the left end has no layer. */
+  readonly origin: number;
+  /** N: the dual step of each unknown. */
+  readonly dualSteps: readonly Complex[];
+  /** N + 1: `primalSteps[i]` lies between the unknowns i - 1 and i. */
+  readonly primalSteps: readonly Complex[];
+}
+
+/** (D²u)ᵢ = lower[i - 1]·uᵢ₋₁ + diagonal[i]·uᵢ + upper[i]·uᵢ₊₁. */
+export interface SecondDifference extends Axis {
+  readonly lower: readonly Complex[];
+  readonly diagonal: readonly Complex[];
+  readonly upper: readonly Complex[];
+}
+
+/** An axis's steps over the interior's step: 1 in the interior. */
+export interface StretchFactors {
+  readonly origin: number;
+  /** N, at the nodes. */
+  readonly dualStretch: readonly Complex[];
+  /** N + 1, midway between them. */
+  readonly primalStretch: readonly Complex[];
+}
+
+type Layer = Steps & { readonly step: number };
+
+export function axisOf(layer: Layer, { cells, step = layer.step, ends = "both" }: AxisOptions): Axis {
+  const matches = layer.step === 0 || Math.abs(step / layer.step - 1) < 1e-9;
+  refuse([
+    ...faultAt(
+      "cells",
+      isAxisSize(cells) ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,
+    ),
+    ...faultAt("step", step > 0 ? undefined : "is needed: design the layer for the interior's step"),
+    ...faultAt("step", matches ? undefined : `is ${step}, but the layer was designed for ${layer.step}`),
+    ...faultAt(
+      "ends",
+      ["both", "left", "right"].includes(ends) ? undefined : 'must be "both", "left" or "right"',
+    ),
+  ]);
+  const dual = layer.dualSteps.with(0, add(layer.dualSteps[0], [step / 2, 0]));
+  const join = (outward: readonly Complex[], interior: number): Complex[] => [
+    ...(ends === "right" ? [] : outward.toReversed()),
+    ...Array.from({ length: interior }, (): Complex => [step, 0]),
+    ...(ends === "left" ? [] : outward),
+  ];
+  return {
+    origin: ends === "right" ? -1 : dual.length - 1,
+    dualSteps: join(dual, cells - 1),
+    primalSteps: join(layer.primalSteps, cells),
+  };
+}
+
+/**
+ * Appends a layer to a uniform grid, and gives the second-difference operator on the whole.
+ * @throws InputError if the options are wrong, or do not fit the layer.
+ */
+export function appendLayer(layer: Layer, options: AxisOptions): SecondDifference {
+  const axis = axisOf(layer, options);
+  const { dualSteps, primalSteps } = axis;
+  const [below, above] = [0, 1].map((side) =>
+    dualSteps.map((dual, i) => divide([1, 0], multiply(dual, primalSteps[i + side]))),
+  );
+  const diagonal = below.map(([re, im], i): Complex => [-re - above[i][0], 0 - im - above[i][1]]);
+  return { ...axis, lower: below.slice(1), diagonal, upper: above.slice(0, -1) };
+}
+
+/**
+ * The same axis as the coordinate stretching that FDFD codes take: ∂ becomes ∂/s.
+ * @throws InputError if the options are wrong, or do not fit the layer.
+ */
+export function stretchFactors(layer: Layer, options: AxisOptions): StretchFactors {
+  const { origin, dualSteps, primalSteps } = axisOf(layer, options);
+  const step = options.step ?? layer.step;
+  const relative = ([re, im]: Complex): Complex => [re / step, im / step];
+  return { origin, dualStretch: dualSteps.map(relative), primalStretch: primalSteps.map(relative) };
+}

@@ -1,0 +1,103 @@
+/** The wave speed c(x, y), on a square grid. */
+
+import { brief } from "../faults.js";
+import { greatest, least } from "../solvers/extremes.js";
+
+/** A rectangle, its edges included. A side that is not given spans the whole domain. */
+export interface Region {
+  readonly x?: readonly [number, number];
+  readonly y?: readonly [number, number];
+  readonly value: number;
+}
+
+/** Later regions win. */
+export interface Regions {
+  readonly background: number;
+  readonly regions: readonly Region[];
+}
+
+/**
+ * Values between which the speed is linear: row after row from y = 0, each from x = 0. Rows and columns are evenly
+ * spaced from edge to edge, unless `y` places the rows; one y given twice is a jump.
+ */
+export interface Samples {
+  readonly columns: number;
+  readonly values: readonly number[];
+  readonly y?: readonly number[];
+}
+
+export type Medium = Regions | Samples;
+
+export function uniform(speed: number): Medium {
+  return { background: speed, regions: [] };
+}
+
+/** The slowest and the fastest speed anywhere. */
+export function speedRange(medium: Medium): [number, number] {
+  const values =
+    "values" in medium ? medium.values : [medium.background, ...medium.regions.map(({ value }) => value)];
+  return [least(values), greatest(values)];
+}
+
+/** For each of the nodes 0 … cells, its place among `count` samples, as a fractional index. */
+function places(cells: number, count: number, step: number, at?: readonly number[]): number[] {
+  let below = 0;
+  return Array.from({ length: cells + 1 }, (_, node) => {
+    if (!at) return cells === 0 ? 0 : (node * (count - 1)) / cells;
+    while (below + 1 < count && at[below + 1] <= (node + 1e-9) * step) below++;
+    if (below + 1 === count) return below;
+    return below + Math.max((node * step - at[below]) / (at[below + 1] - at[below] || 1), 0);
+  });
+}
+
+function interpolate({ columns, values, y }: Samples, nx: number, ny: number, step: number): Float64Array {
+  const between = (place: number, value: (index: number) => number): number => {
+    const index = Math.floor(place);
+    const low = value(index);
+    return place === index ? low : low + (place - index) * (value(index + 1) - low);
+  };
+  const xs = places(nx, columns, step);
+  const speeds = new Float64Array((nx + 1) * (ny + 1));
+  places(ny, values.length / columns, step, y).forEach((rowPlace, j) => {
+    xs.forEach((columnPlace, i) => {
+      speeds[j * (nx + 1) + i] = between(rowPlace, (row) =>
+        between(columnPlace, (column) => values[row * columns + column]),
+      );
+    });
+  });
+  return speeds;
+}
+
+/** The first and the last node of a span. The slack keeps a node that is on an edge, but for rounding, inside. */
+function nodesIn(span: Region["x"], cells: number, step: number): [number, number] {
+  return span
+    ? [Math.max(Math.ceil(span[0] / step - 1e-9), 0), Math.min(Math.floor(span[1] / step + 1e-9), cells)]
+    : [0, cells];
+}
+
+/** For the first region that is too thin for the grid to see. */
+export function thinRegionWarning(medium: Medium, step: number): string | undefined {
+  const isEmpty = ([first, last]: [number, number]): boolean => first > last;
+  const index =
+    "regions" in medium
+      ? medium.regions.findIndex(({ x, y }) =>
+          [x, y].some((span) => isEmpty(nodesIn(span, Number.MAX_VALUE, step))),
+        )
+      : -1;
+  return index < 0
+    ? undefined
+    : `region number ${index + 1} falls between two nodes at the step ${brief(step)}, and has no effect`;
+}
+
+/** The speed at the node (i, j) is at j·(nx + 1) + i. A cross-section has nx = 0. */
+export function speedsOnGrid(medium: Medium, nx: number, ny: number, step: number): Float64Array {
+  if ("values" in medium) return interpolate(medium, nx, ny, step);
+  const speeds = new Float64Array((nx + 1) * (ny + 1)).fill(medium.background);
+  for (const { x, y, value } of medium.regions) {
+    const [left, right] = nodesIn(x, nx, step);
+    const [bottom, top] = nodesIn(y, ny, step);
+    for (let j = bottom; j <= top && left <= right; j++)
+      speeds.fill(value, j * (nx + 1) + left, j * (nx + 1) + right + 1);
+  }
+  return speeds;
+}

@@ -1,0 +1,122 @@
+import { brief, type Fault } from "../../faults.js";
+import { greatest } from "../../solvers/extremes.js";
+import { eigenpairs } from "../../solvers/tridiagonal.js";
+import { edgeOperator } from "../cross-section.js";
+import { cellsIn, type Lattice, latticeFaults, type Point, stepOf } from "../lattice.js";
+import { speedsOnGrid } from "../medium.js";
+
+/** The rectangle [0, width] by [0, height], open on every side. */
+export interface OpenDomain extends Lattice {
+  /** Rounded to whole cells, as the inset is. */
+  readonly width: number;
+  /** The second solve is smaller by this on each side. */
+  readonly inset: number;
+  /** A point source, moved to the nearest node. */
+  readonly source: Point;
+}
+
+/** A rectangle of nodes 0 … nx by 0 … ny, with the speed of node (i, j) at j·(nx + 1) + i. */
+export interface Mesh {
+  readonly nx: number;
+  readonly ny: number;
+  readonly k: number;
+  readonly step: number;
+  readonly speeds: Float64Array;
+  readonly source: readonly [i: number, j: number];
+}
+
+export function meshOf(domain: OpenDomain): Mesh {
+  const { k, cells: ny, source } = domain;
+  const step = stepOf(domain);
+  const nx = cellsIn(domain.width, step);
+  return {
+    nx,
+    ny,
+    k,
+    step,
+    speeds: speedsOnGrid(domain.speed, nx, ny, step),
+    source: [cellsIn(source.x, step), cellsIn(source.y, step)],
+  };
+}
+
+/** The speed at a node. Beyond the mesh it is continued unchanged. */
+export function speedAt({ nx, ny, speeds }: Mesh, i: number, j: number): number {
+  return speeds[Math.min(Math.max(j, 0), ny) * (nx + 1) + Math.min(Math.max(i, 0), nx)];
+}
+
+/** The mesh less `margin` cells on each side. */
+export function shrink(mesh: Mesh, margin: number): Mesh {
+  const [nx, ny] = [mesh.nx - 2 * margin, mesh.ny - 2 * margin];
+  const speeds = new Float64Array((nx + 1) * (ny + 1)).map((_, at) =>
+    speedAt(mesh, margin + (at % (nx + 1)), margin + Math.floor(at / (nx + 1))),
+  );
+  return { ...mesh, nx, ny, speeds, source: [mesh.source[0] - margin, mesh.source[1] - margin] };
+}
+
+/** The speeds along the bottom, top, left and right edges. */
+export function edgesOf(mesh: Mesh): Float64Array[] {
+  const { nx, ny } = mesh;
+  return [
+    ...[0, ny].map((j) => new Float64Array(nx + 1).map((_, i) => speedAt(mesh, i, j))),
+    ...[0, nx].map((i) => new Float64Array(ny + 1).map((_, j) => speedAt(mesh, i, j))),
+  ];
+}
+
+/**
+ * What a layer must serve, ascending: the eigenvalues of -∂² - k²/c² along the four edges, with u = 0 at the corners.
+ * They only stand in for those of the edges with their layers, so one that happens to be 0 is no cut-off, and is left
+ * out. An edge of under two wavelengths has too few to stand in for waves in all directions, and then three points
+ * on the scale of k² are added. Their fractions are empirical.
+ */
+export function edgeSpectrum(mesh: Mesh): Float64Array {
+  const { k, step } = mesh;
+  const edges = edgesOf(mesh);
+  const all = edges.flatMap((speeds) => [
+    ...eigenpairs(edgeOperator(speeds, k, step, "dirichlet"), false).values,
+  ]);
+  const k2 = (k / greatest(edges.map(greatest))) ** 2;
+  const isShort = Math.sqrt(k2) * step * Math.min(mesh.nx, mesh.ny) < 4 * Math.PI;
+  return Float64Array.from([
+    ...all.filter((z) => Math.abs(z) > (32 * Number.EPSILON) / step ** 2),
+    ...(isShort ? [-k2, -k2 / 50, k2 / 10] : []),
+  ]).sort();
+}
+
+/** If the larger domain's medium is not the smaller one's continued outwards, the two solve different problems. */
+export function insetWarning(domain: OpenDomain, mesh: Mesh): string | undefined {
+  const margin = cellsIn(domain.inset, mesh.step);
+  const inner = shrink(mesh, margin);
+  const node = (at: number): [number, number] => [at % (mesh.nx + 1), Math.floor(at / (mesh.nx + 1))];
+  const at = mesh.speeds.findIndex((speed, index) => {
+    const [i, j] = node(index);
+    return Math.abs(speed / speedAt(inner, i - margin, j - margin) - 1) > 1e-12;
+  });
+  if (at < 0) return undefined;
+  const [x, y] = node(at).map((index) => brief(index * mesh.step));
+  return `the speed changes within the inset (at x = ${x}, y = ${y}), so the two domains model different problems and domainError will not converge`;
+}
+
+export function openFaults(domain: OpenDomain): Fault[] {
+  const { width, height, inset, source } = domain;
+  const step = stepOf(domain);
+  const margin = cellsIn(inset, step);
+  const faults = latticeFaults(domain);
+  if (margin < 1)
+    faults.push({ field: "inset", message: `${brief(inset)} is less than one cell, ${brief(step)}` });
+  if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1) {
+    return [
+      ...faults,
+      { field: "inset", message: `${brief(inset)} on each side leaves nothing of the domain` },
+    ];
+  }
+  for (const [axis, extent] of [
+    ["x", width],
+    ["y", height],
+  ] as const) {
+    const node = cellsIn(source[axis], step);
+    if (node >= margin && node <= cellsIn(extent, step) - margin) continue;
+    const message = `${brief(source[axis])} is outside the smaller domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
+    faults.push({ field: `source.${axis}`, message });
+  }
+  return faults;
+}

@@ -1,0 +1,81 @@
+import { axisOf } from "../../layer/axis.js";
+import type { Steps } from "../../layer/ladder.js";
+import { type Complex, divide } from "../../solvers/complex.js";
+import { solveStencil } from "../../solvers/sparse/solve.js";
+import type { Stencil } from "../../solvers/sparse/stencil.js";
+import { resonances } from "../../solvers/string.js";
+import type { Field } from "../field.js";
+import { type Mesh, shrink, speedAt } from "./domain.js";
+
+export interface OpenErrors {
+  /** The largest difference of the two fields over the smaller domain, relative to the larger one's field there. */
+  readonly domainError: number;
+  /** The larger of the two solves' relative residuals. */
+  readonly residual: number;
+}
+
+/** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
+function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float64Array; origin: number } {
+  const [x, y] = [mesh.nx, mesh.ny].map((cells) => axisOf({ ...layer, step: mesh.step }, { cells }));
+  const { origin } = x;
+  const [nx, ny] = [x.dualSteps.length, y.dualSteps.length];
+  const [overX, overY] = [x, y].map(({ primalSteps }) => primalSteps.map((gap) => divide([1, 0], gap)));
+  const [diagonal, east, north, load] = Array.from({ length: 4 }, () => new Float64Array(2 * nx * ny));
+  const accumulate = (into: Float64Array, at: number, factor: number, a: Complex, b: Complex): void => {
+    into[at] += factor * (a[0] * b[0] - a[1] * b[1]);
+    into[at + 1] += factor * (a[0] * b[1] + a[1] * b[0]);
+  };
+  for (let j = 0, at = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++, at += 2) {
+      const width = x.dualSteps[i];
+      const height = y.dualSteps[j];
+      accumulate(east, at, 1, height, overX[i + 1]);
+      accumulate(north, at, 1, width, overY[j + 1]);
+      diagonal[at] = -east[at] - north[at];
+      diagonal[at + 1] = -east[at + 1] - north[at + 1];
+      accumulate(diagonal, at, -1, height, overX[i]);
+      accumulate(diagonal, at, -1, width, overY[j]);
+      accumulate(diagonal, at, (mesh.k / speedAt(mesh, i - origin, j - origin)) ** 2, width, height);
+    }
+  }
+  const [i, j] = mesh.source;
+  load[2 * ((j + origin) * nx + i + origin)] = speedAt(mesh, i, j) ** -2;
+  return { matrix: { nx, ny, diagonal, east, north }, load, origin };
+}
+
+/** The field with the layer on all four edges, and so in the corners. */
+export function solveOpen(mesh: Mesh, layer: Steps): Field & { readonly residual: number } {
+  const { matrix, load, origin } = assembleOpen(mesh, layer);
+  const { x, residual } = solveStencil(matrix, load);
+  return { nx: matrix.nx, ny: matrix.ny, margin: [origin, origin], values: x, residual };
+}
+
+/** Solves on the mesh, and again with `inset` cells taken off each side. */
+export function validateOpen(mesh: Mesh, inset: number, layer: Steps): OpenErrors {
+  const [large, small] = [solveOpen(mesh, layer), solveOpen(shrink(mesh, inset), layer)];
+  const [origin] = small.margin;
+  let difference = 0;
+  let size = 0;
+  for (let j = origin; j < small.ny - origin; j++) {
+    for (let i = origin; i < small.nx - origin; i++) {
+      const a = 2 * ((j + inset) * large.nx + i + inset);
+      const b = 2 * (j * small.nx + i);
+      difference = Math.max(
+        difference,
+        (large.values[a] - small.values[b]) ** 2 + (large.values[a + 1] - small.values[b + 1]) ** 2,
+      );
+      size = Math.max(size, large.values[a] ** 2 + large.values[a + 1] ** 2);
+    }
+  }
+  return { domainError: Math.sqrt(difference / size), residual: Math.max(large.residual, small.residual) };
+}
+
+/** The eigenvalues of -∂² - k²/c² along an edge with the layer on both its ends, which lifts them off the real axis. */
+export function liftedSpectrum(speeds: Float64Array, k: number, step: number, layer: Steps): Complex[] {
+  const cells = speeds.length - 1;
+  const { origin, dualSteps, primalSteps } = axisOf({ ...layer, step }, { cells });
+  const shifts = dualSteps.map((_, i) => -((k / speeds[Math.min(Math.max(i - origin, 0), cells)]) ** 2));
+  return resonances({ masses: dualSteps, anchor: primalSteps[0], gaps: primalSteps.slice(1), shifts }).map(
+    ([re, im]) => [-re, -im],
+  );
+}

@@ -1,0 +1,78 @@
+import { trigonometricSeries } from "../../solvers/series.js";
+import { eigenpairs } from "../../solvers/tridiagonal.js";
+import { type CrossSection, eigenvaluesOf, firstNode, operatorOf, uniformSpeed } from "../cross-section.js";
+
+/** The eigenpairs of the operator across the guide. Complex arrays are interleaved: re, im, re, im, … */
+export interface Modes {
+  /** Ascending. */
+  readonly eigenvalues: Float64Array;
+  /** No mode exceeds this in magnitude at any node. */
+  readonly amplitude: number;
+  /** The coefficients of a point source at a node, counted from the wall y = 0. */
+  source(node: number): Float64Array;
+  /** The sum of the first `count` modes at the nodes 0 … cells. The next call overwrites the result. */
+  synthesize(coefficients: Float64Array, count: number): Float64Array;
+}
+
+/** Sines between Dirichlet walls and cosines between Neumann ones, summed by a Fourier transform. */
+function trigonometricModes(section: CrossSection): Modes {
+  const { cells, walls } = section;
+  const odd = walls === "dirichlet";
+  const first = firstNode(walls);
+  const eigenvalues = eigenvaluesOf(section);
+  const sum = trigonometricSeries(cells, odd ? -1 : 1);
+  const values = new Float64Array(2 * (cells + 1));
+  return {
+    eigenvalues,
+    amplitude: 1,
+    source: (node) =>
+      eigenvalues.map((_, i) => {
+        const j = first + i;
+        const angle = (Math.PI * ((j * node) % (2 * cells))) / cells;
+        return ((j % cells === 0 ? 1 : 2) / cells) * (odd ? Math.sin(angle) : Math.cos(angle));
+      }),
+    synthesize(coefficients, count) {
+      values.fill(0).set(coefficients.subarray(0, 2 * count), 2 * first);
+      sum(values);
+      return values;
+    },
+  };
+}
+
+/** For a speed that varies: the operator's eigenvectors, summed directly. */
+function computedModes(section: CrossSection): Modes {
+  const first = firstNode(section.walls);
+  const { values: eigenvalues, vectors } = eigenpairs(operatorOf(section), true);
+  let amplitude = 0;
+  for (const vector of vectors) {
+    // Undo the scaling that made the operator symmetric.
+    if (first === 0) for (const wall of [0, section.cells]) vector[wall] *= Math.SQRT2;
+    amplitude = vector.reduce((most, value) => Math.max(most, Math.abs(value)), amplitude);
+  }
+  const values = new Float64Array(2 * (section.cells + 1));
+  const unknowns = values.subarray(2 * first);
+  return {
+    eigenvalues,
+    amplitude,
+    source: (node) => Float64Array.from(vectors, (vector) => vector[node - first]),
+    synthesize(coefficients, count) {
+      values.fill(0);
+      // Two modes a pass halve the traffic on the sums.
+      for (let i = 0; i < count; i += 2) {
+        const paired = i + 1 < count;
+        const [a, b] = [vectors[i], vectors[paired ? i + 1 : i]];
+        const [aRe, aIm] = [coefficients[2 * i], coefficients[2 * i + 1]];
+        const [bRe, bIm] = paired ? [coefficients[2 * i + 2], coefficients[2 * i + 3]] : [0, 0];
+        for (let j = 0; j < a.length; j++) {
+          unknowns[2 * j] += aRe * a[j] + bRe * b[j];
+          unknowns[2 * j + 1] += aIm * a[j] + bIm * b[j];
+        }
+      }
+      return values;
+    },
+  };
+}
+
+export function modesOf(section: CrossSection): Modes {
+  return uniformSpeed(section) === undefined ? computedModes(section) : trigonometricModes(section);
+}

@@ -1,0 +1,24 @@
+import { type CrossSection, eigenvaluesOf } from "../cross-section.js";
+import { uniform } from "../medium.js";
+
+/**
+ * The spectrum of a 3-D guide whose cross-section is `section` drawn out to a width, with the same walls. The
+ * operator separates, so its eigenvalues are sums. Ascending.
+ */
+export function rectangleEigenvalues(section: CrossSection, width: number, widthCells: number): Float64Array {
+  const upward = eigenvaluesOf(section);
+  const across = eigenvaluesOf({
+    k: 0,
+    height: width,
+    cells: widthCells,
+    walls: section.walls,
+    speed: uniform(1),
+  });
+  const sums = new Float64Array(upward.length * across.length);
+  for (const [i, z] of across.entries())
+    sums.set(
+      upward.map((each) => each + z),
+      i * upward.length,
+    );
+  return sums.sort();
+}
