@@ -6,12 +6,12 @@ import { ComparisonOperator, TreatMissingData } from "aws-cdk-lib/aws-cloudwatch
 import { Rule, Schedule } from "aws-cdk-lib/aws-events";
 import { LambdaFunction } from "aws-cdk-lib/aws-events-targets";
 import { Construct } from "constructs";
+import { decode } from "../formats/read/text.js";
 import { parseBaseline } from "../pipeline/check/baseline.js";
 import type { NightlyPlan } from "../pipeline/cloud/nightly.js";
 import { planForLambda } from "../pipeline/cloud/sizing.js";
 import { packSource } from "../pipeline/cloud/source.js";
-import { readBytes } from "../pipeline/input/disk.js";
-import { decode } from "../pipeline/input/text.js";
+import { readBytes } from "../pipeline/local/read.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
 import { ACCESS } from "./access.js";
 import type { Alarms } from "./alarms.js";

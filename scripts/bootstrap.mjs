@@ -18,6 +18,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const SOURCES = [
   "core",
+  "formats",
+  "pages",
   "pipeline",
   "functions",
   "infra",

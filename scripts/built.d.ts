@@ -11,7 +11,7 @@ declare module "#built/kernel" {
 }
 
 declare module "#built/report-page" {
-  /** pipeline/report/page, bundled for a browser. */
+  /** pages/report, bundled for a browser. */
   export const script: string;
   export const style: string;
 }

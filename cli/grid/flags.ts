@@ -1,7 +1,7 @@
 /** Reads the values of `grid`'s flags, and keeps their faults so that all are reported together. */
 import { type Fault, InputError, refuse } from "../../core/faults.js";
+import { readNumber } from "../../formats/expression.js";
 import { messageOf } from "../../pipeline/errors.js";
-import { readNumber } from "../../pipeline/input/expression.js";
 import type { Check } from "../../pipeline/sweep/values.js";
 
 export type Flags = Readonly<Record<string, string | undefined>>;

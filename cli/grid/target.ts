@@ -8,10 +8,10 @@ import { type Medium, speedRange, thinRegionWarning } from "../../core/problems/
 import { cutOffFault } from "../../core/problems/waveguide/guide.js";
 import { rectangleEigenvalues } from "../../core/problems/waveguide/rectangle.js";
 import { counted } from "../../core/wording.js";
-import { readBytes } from "../../pipeline/input/disk.js";
-import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
-import { checkSpeed, readProfile, SPEED_FILE } from "../../pipeline/input/speed-file.js";
-import { MAX_BYTES } from "../../pipeline/input/table.js";
+import { readSpectrum } from "../../formats/read/spectrum-file.js";
+import { checkSpeed, readProfile, SPEED_FILE } from "../../formats/read/speed-file.js";
+import { MAX_BYTES } from "../../formats/read/table.js";
+import { readBytes } from "../../pipeline/local/read.js";
 import { cellCount, positive } from "../../pipeline/sweep/values.js";
 import { type FlagReader, flagName } from "./flags.js";
 

@@ -1,4 +1,4 @@
-import type { Handover } from "../../pipeline/export/handover.js";
+import type { Handover } from "../../formats/export/handover.js";
 import { scientific } from "../../pipeline/results/table.js";
 import { columns } from "../tables.js";
 

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
 import { quoted } from "../../core/wording.js";
-import { fileError } from "../input/text.js";
+import { fileError } from "../../formats/read/text.js";
 import type { Row } from "../jobs/row.js";
 
 export const MAX_BASELINE_BYTES = 400e6;

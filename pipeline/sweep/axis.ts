@@ -1,8 +1,8 @@
 /** An axis as written: one value, a list, or a range. A range is counted before it is ever expanded. */
 import { z } from "zod";
 import { counted } from "../../core/wording.js";
+import { readNumber } from "../../formats/expression.js";
 import { messageOf } from "../errors.js";
-import { readNumber } from "../input/expression.js";
 import type { Path } from "./document.js";
 import { MAX_JOBS } from "./sweep.js";
 

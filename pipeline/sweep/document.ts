@@ -3,8 +3,8 @@
 import { isNode, isSeq, LineCounter, visit } from "yaml";
 import { type Fault, InputError } from "../../core/faults.js";
 import { printable } from "../../core/wording.js";
-import { readBytes } from "../input/disk.js";
-import { decode, fileError } from "../input/text.js";
+import { decode, fileError } from "../../formats/read/text.js";
+import { readBytes } from "../local/read.js";
 import { readPlainJson } from "./plain-json.js";
 import { pairOf, resolved, type Tree, treeOf } from "./tree.js";
 

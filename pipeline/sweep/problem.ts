@@ -4,7 +4,7 @@ import { speedRange, thinRegionWarning, uniform } from "../../core/problems/medi
 import { insetWarning, meshOf, openFaults } from "../../core/problems/open/domain.js";
 import { waveguideFaults } from "../../core/problems/waveguide/guide.js";
 import { greatest, least } from "../../core/solvers/extremes.js";
-import { readProfile, readSpeedGrid } from "../input/speed-file.js";
+import { readProfile, readSpeedGrid } from "../../formats/read/speed-file.js";
 import type { Context } from "./context.js";
 import type { Path } from "./document.js";
 import type * as schema from "./schema.js";

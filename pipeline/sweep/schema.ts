@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { WALLS } from "../../core/problems/cross-section.js";
-import { SPEED_FILE } from "../input/speed-file.js";
+import { SPEED_FILE } from "../../formats/read/speed-file.js";
 import { axis, number } from "./axis.js";
 
 export const name = z

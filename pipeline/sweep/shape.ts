@@ -1,7 +1,7 @@
 /** Applies a zod schema, and words its complaints for the person who wrote the file. */
 import type { z } from "zod";
 import { quoted } from "../../core/wording.js";
-import { ONE_NUMBER } from "../input/expression.js";
+import { ONE_NUMBER } from "../../formats/expression.js";
 import type { Path, Report } from "./document.js";
 import { isMapping, nearest } from "./spelling.js";
 

@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import { InputError } from "../../core/faults.js";
 import { checkOrder } from "../../core/layer/limits.js";
+import { checkSpeed, type SpeedFile } from "../../formats/read/speed-file.js";
+import { MAX_BYTES } from "../../formats/read/table.js";
 import { sha256 } from "../hash.js";
-import { readBytes } from "../input/disk.js";
-import { checkSpeed, type SpeedFile } from "../input/speed-file.js";
-import { MAX_BYTES } from "../input/table.js";
+import { readBytes } from "../local/read.js";
 import type { Context } from "./context.js";
 import type { Path } from "./document.js";
 import type * as schema from "./schema.js";

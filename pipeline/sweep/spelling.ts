@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
 import { quoted } from "../../core/wording.js";
-import { fileError } from "../input/text.js";
+import { fileError } from "../../formats/read/text.js";
 import type { Path, Report, SweepDocument } from "./document.js";
 import { jsonSchema } from "./schema.js";
 

@@ -64,7 +64,7 @@ const functions = readdirSync("functions").map((file) => basename(file, ".ts"));
 /** Each stage imports what the stages before it generate. */
 const STAGES: Record<string, () => Promise<Product>>[] = [
   { kernel },
-  { codeHash, reportPage: () => page("report-page", "pipeline/report/page") },
+  { codeHash, reportPage: () => page("report-page", "pages/report") },
   {
     library,
     launcher,

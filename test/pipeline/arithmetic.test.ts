@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readNumber } from "../../pipeline/input/expression.js";
+import { readNumber } from "../../formats/expression.js";
 import { ROOT, read } from "../support/files.js";
 
 function valueOrNull(text) {

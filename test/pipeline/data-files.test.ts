@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { cellsOf, delimiterOf, linesOf } from "../../pipeline/input/cells.js";
-import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
-import { readProfile, readSpeedGrid } from "../../pipeline/input/speed-file.js";
-import { decode } from "../../pipeline/input/text.js";
+import { cellsOf, delimiterOf, linesOf } from "../../formats/read/cells.js";
+import { readSpectrum } from "../../formats/read/spectrum-file.js";
+import { readProfile, readSpeedGrid } from "../../formats/read/speed-file.js";
+import { decode } from "../../formats/read/text.js";
 import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/data-files.js";
 
 function npy(descr, shape, data, fortran = "False") {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
+import { readSpectrum } from "../../formats/read/spectrum-file.js";
 import { bytesOf, gridIn, profileIn, spectrumIn } from "../support/data-files.js";
 import { ROOT, read } from "../support/files.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readNumber } from "../../pipeline/input/expression.js";
+import { readNumber } from "../../formats/expression.js";
 import { batches } from "../../pipeline/jobs/cases.js";
 import { caseNames } from "../../pipeline/jobs/names.js";
 import { loadSweep } from "../../pipeline/sweep/load.js";

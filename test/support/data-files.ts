@@ -1,5 +1,5 @@
-import { readSpectrum } from "../../pipeline/input/spectrum-file.js";
-import { readProfile, readSpeedGrid } from "../../pipeline/input/speed-file.js";
+import { readSpectrum } from "../../formats/read/spectrum-file.js";
+import { readProfile, readSpeedGrid } from "../../formats/read/speed-file.js";
 
 /** Not a Buffer, as in a browser. */
 export const bytesOf = (content) =>

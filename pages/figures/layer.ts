@@ -1,11 +1,11 @@
 /** The paper's pictures of one layer. */
 
 import * as Plot from "@observablehq/plot";
-import { impedance, ladderError, toLadder } from "../../../core/layer/ladder.js";
-import { estimateFractions } from "../../../core/layer/poles.js";
-import { add, type Complex, modulus, multiply } from "../../../core/solvers/complex.js";
-import type { AnyGrid } from "../../jobs/design.js";
-import { scientific } from "../../results/table.js";
+import { impedance, ladderError, toLadder } from "../../core/layer/ladder.js";
+import { estimateFractions } from "../../core/layer/poles.js";
+import { add, type Complex, modulus, multiply } from "../../core/solvers/complex.js";
+import type { AnyGrid } from "../../pipeline/jobs/design.js";
+import { scientific } from "../../pipeline/results/table.js";
 import { bitmap } from "./bitmap.js";
 import { BAND, COLOURS, decades, figure, type Key } from "./figure.js";
 import { type SignedLog, signedLog } from "./signed-log.js";

@@ -1,8 +1,8 @@
 /** A captioned plot that fits its column, and saves as one SVG with its legend. */
 
 import * as Plot from "@observablehq/plot";
-import { greatest, least } from "../../../core/solvers/extremes.js";
-import { element, link, svgElement } from "./dom.js";
+import { greatest, least } from "../../core/solvers/extremes.js";
+import { element, link, svgElement } from "../dom.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, and two more. */
 export const COLOURS = [

@@ -1,11 +1,11 @@
 /** The pictures of a validation problem. */
 
 import * as Plot from "@observablehq/plot";
-import type { Field } from "../../../core/problems/field.js";
-import { edgesOf, type Mesh } from "../../../core/problems/open/domain.js";
-import { liftedSpectrum } from "../../../core/problems/open/solve.js";
-import { greatest, least } from "../../../core/solvers/extremes.js";
-import type { AnyGrid } from "../../jobs/design.js";
+import type { Field } from "../../core/problems/field.js";
+import { edgesOf, type Mesh } from "../../core/problems/open/domain.js";
+import { liftedSpectrum } from "../../core/problems/open/solve.js";
+import { greatest, least } from "../../core/solvers/extremes.js";
+import type { AnyGrid } from "../../pipeline/jobs/design.js";
 import { bitmap } from "./bitmap.js";
 import { type Chart, COLOURS, decades, figure } from "./figure.js";
 import { signedLog } from "./signed-log.js";

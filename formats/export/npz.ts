@@ -1,6 +1,6 @@
 /** NumPy's .npz: a zip of .npy files. It holds no pickles, so numpy.load opens it as it is. */
 import { zipSync } from "fflate";
-import { NPY_MAGIC } from "../input/npy.js";
+import { NPY_MAGIC } from "../read/npy.js";
 import { type Handover, snakeCase, toFloat64 } from "./handover.js";
 
 function npy(descr: string, shape: string, data: ArrayBufferView): Uint8Array {

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { element, svgElement } from "./dom.js";
+import { element, svgElement } from "../dom.js";
 
 export interface Bitmap {
   readonly nx: number;

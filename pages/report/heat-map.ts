@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { HEAT_MEASURES, type HeatMap } from "../data.js";
-import { element, options } from "./dom.js";
-import { decades, figure } from "./figure.js";
+import { HEAT_MEASURES, type HeatMap } from "../../pipeline/report/data.js";
+import { element, options } from "../dom.js";
+import { decades, figure } from "../figures/figure.js";
 
 function heatMapFigure({ title, x, y, cells }: HeatMap, measure: number): HTMLElement {
   const label = HEAT_MEASURES[measure];

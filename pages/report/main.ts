@@ -1,8 +1,8 @@
-import { counted } from "../../../core/wording.js";
-import type { ReportData } from "../data.js";
+import { counted } from "../../core/wording.js";
+import type { ReportData } from "../../pipeline/report/data.js";
+import { element } from "../dom.js";
 import { answerSection } from "./answer.js";
 import { comparisonFigure } from "./convergence.js";
-import { element } from "./dom.js";
 import { heatMapSection } from "./heat-map.js";
 import { rowSection } from "./row.js";
 

@@ -1,14 +1,14 @@
 /** The reader picks a case and an m, and the page computes that row's pictures with the sweep's own code. */
 
-import { duration } from "../../../core/wording.js";
-import { jobCost } from "../../jobs/cost.js";
-import { designFor } from "../../jobs/design.js";
-import { stageOf } from "../../jobs/stage.js";
-import type { ReportCase, ReportData } from "../data.js";
+import { duration } from "../../core/wording.js";
+import { jobCost } from "../../pipeline/jobs/cost.js";
+import { designFor } from "../../pipeline/jobs/design.js";
+import { stageOf } from "../../pipeline/jobs/stage.js";
+import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
+import { element, options } from "../dom.js";
+import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "../figures/field.js";
+import { errorAlongAxis, errorOverPlane, gridPoints } from "../figures/layer.js";
 import { convergenceFigure } from "./convergence.js";
-import { element, options } from "./dom.js";
-import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "./field-figures.js";
-import { errorAlongAxis, errorOverPlane, gridPoints } from "./layer-figures.js";
 
 /** Longer work waits to be asked for, since the page is frozen meanwhile. */
 const UNASKED_SECONDS = 2.5;

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { scientific } from "../../results/table.js";
-import type { ReportCase, ReportRow } from "../data.js";
-import { BAND, type Chart, COLOURS, decades, figure, type Key } from "./figure.js";
+import type { ReportCase, ReportRow } from "../../pipeline/report/data.js";
+import { scientific } from "../../pipeline/results/table.js";
+import { BAND, type Chart, COLOURS, decades, figure, type Key } from "../figures/figure.js";
 
 interface Series extends Key {
   readonly points: readonly { readonly m: number; readonly error: number; readonly atFloor: boolean }[];

@@ -1,10 +1,10 @@
 /** The top of the page: what went wrong, and each case's rates and fewest points. */
 
-import { counted } from "../../../core/wording.js";
-import { TOLERANCES } from "../../results/summary.js";
-import { ABSENT, rateText } from "../../results/table.js";
-import type { ReportCase, ReportData } from "../data.js";
-import { element, link } from "./dom.js";
+import { counted } from "../../core/wording.js";
+import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
+import { TOLERANCES } from "../../pipeline/results/summary.js";
+import { ABSENT, rateText } from "../../pipeline/results/table.js";
+import { element, link } from "../dom.js";
 
 const PAGE = 16;
 

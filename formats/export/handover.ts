@@ -3,8 +3,8 @@ import { stretchFactors } from "../../core/layer/axis.js";
 import type { PreciseComplex, PreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
 import type { Complex } from "../../core/solvers/complex.js";
 import { counted, printable } from "../../core/wording.js";
-import type { AnyGrid } from "../jobs/design.js";
-import { scientific } from "../results/table.js";
+import type { AnyGrid } from "../../pipeline/jobs/design.js";
+import { scientific } from "../../pipeline/results/table.js";
 
 export interface NamedArray {
   /** As in JSON. Source code has it in snake case. */
