@@ -1,9 +1,8 @@
-import { printable } from "../core/wording.js";
+import { columns, printable } from "../core/wording.js";
 import { regressionsOf, sentence } from "../pipeline/check/finding.js";
 import { episodesOf, readVerdicts } from "../pipeline/cloud/history.js";
 import { wholeNumber } from "./options.js";
 import { cloudCommand, onStack, type StackOptions } from "./stack.js";
-import { columns } from "./tables.js";
 
 const DAY = 86_400_000;
 

@@ -1,10 +1,10 @@
 import pMap from "p-map";
+import { columns } from "../core/wording.js";
 import { PARALLEL } from "../pipeline/cloud/cloud.js";
 import { readEnd } from "../pipeline/cloud/records.js";
 import { listRuns } from "../pipeline/cloud/status.js";
 import { wholeNumber } from "./options.js";
 import { cloudCommand, onStack, type StackOptions, timeText } from "./stack.js";
-import { columns } from "./tables.js";
 
 function list(options: StackOptions & { last: number }): Promise<void> {
   return onStack(options, async ({ bucket }) => {

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from "commander";
-import { InputError } from "../core/faults.js";
+import { InputError, messageOf } from "../core/faults.js";
 import { printable } from "../core/wording.js";
 import manifest from "../package.json" with { type: "json" };
-import { codeOf, EnvironmentError, messageOf } from "../pipeline/errors.js";
+import { codeOf, EnvironmentError } from "../pipeline/errors.js";
 import { EXIT } from "./exit.js";
 
 /** Only the command that is named is loaded. */

@@ -1,7 +1,7 @@
 /** Tables for the terminal. */
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import { counted, printable } from "../core/wording.js";
+import { columns, counted, printable } from "../core/wording.js";
 import { readCases } from "../pipeline/results/read.js";
 import type { Counts } from "../pipeline/results/summary.js";
 import { tableOf } from "../pipeline/results/table.js";
@@ -9,14 +9,6 @@ import { failureLog, failuresOf } from "../pipeline/shards/failures.js";
 import { EXIT } from "./exit.js";
 
 const MAX_LINES = 400;
-
-/** Lines of cells, padded into columns. A heading that is in `leftAligned` heads a column of text. */
-export function columns(lines: readonly (readonly string[])[], leftAligned: readonly string[] = []): string {
-  const widths = lines[0].map((_, i) => lines.reduce((width, line) => Math.max(width, line[i].length), 0));
-  const pad = (cell: string, i: number): string =>
-    leftAligned.includes(lines[0][i]) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
-  return lines.map((line) => printable(line.map(pad).join("  ")).trimEnd()).join("\n");
-}
 
 /** Prints the first tables of the results in `dir` and the failures beyond them, and sets the exit code. */
 export async function showResults(dir: string, counts: Counts): Promise<void> {

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
+import { messageOf } from "../core/faults.js";
 import { counted } from "../core/wording.js";
 import { drain, handlersOnThread } from "../pipeline/cloud/drain.js";
 import { log } from "../pipeline/cloud/log.js";
 import { outlast } from "../pipeline/cloud/outage.js";
-import { messageOf } from "../pipeline/errors.js";
 import { onInterrupt } from "./exit.js";
 import { threadsOption, wholeNumber } from "./options.js";
 import { cloudCommand, onStack, type StackOptions } from "./stack.js";

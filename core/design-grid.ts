@@ -1,17 +1,22 @@
-/** The library's front door: it checks a request, and hands it to a method. */
+/** The library's shortcuts for a spectrum that is given outright. */
+import { completeCase } from "./case.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
-import { type Convention, checkConvention, inConvention, PAPER_CONVENTION } from "./layer/convention.js";
+import { choices } from "./keys.js";
+import { CONVENTIONS, type Convention, PAPER_CONVENTION } from "./layer/convention.js";
 import type { Interval } from "./layer/intervals.js";
-import { type Grid, zolotarevDesigner } from "./layer/layer.js";
-import { checkM, intervalFaults } from "./layer/limits.js";
-import { checkTolerance, type Designer, thinnest } from "./layer/tolerance.js";
-import { type SpectrumGrid, spectrumDesigner, spectrumFaults } from "./methods/spectrum/index.js";
+import type { Layer } from "./layer/layer.js";
+import { checkDigits, intervalFaults, spectrumFaults } from "./layer/limits.js";
+import { fractionsFit, type PartialFractions } from "./layer/poles.js";
+import { type Size, sizeFaults } from "./layer/tolerance.js";
+import { estimateFractions } from "./methods/index.js";
+import type { SpectrumGrid } from "./methods/spectrum/index.js";
+import type { PreciseGrid } from "./methods/zolotarev/decimal/layer.js";
+import type { Grid } from "./methods/zolotarev/grid.js";
+import { prepare } from "./prepare.js";
 
-export interface CommonOptions {
-  /** Twice the number of points in the layer: even, from 2 to 200. */
-  readonly m?: number;
-  /** In place of m: the largest error allowed. The smallest m that meets it is taken. */
-  readonly tolerance?: number;
+export type { Grid, PreciseGrid, SpectrumGrid };
+
+interface CommonOptions extends Size {
   /** The step h of the grid that the layer ends. The default, 0, matches the continuous impedance. */
   readonly step?: number;
   /** The solver's time dependence. Default: "exp(+iwt)". */
@@ -30,20 +35,33 @@ export interface SpectrumOptions extends CommonOptions {
   readonly spectrum: ArrayLike<number>;
 }
 
-export function sizeFaults({ m, tolerance }: CommonOptions): Fault[] {
-  if (tolerance === undefined)
-    return faultAt("m", m === undefined ? "is missing: give it, or a tolerance" : checkM(m));
-  return faultAt(
-    "tolerance",
-    m === undefined ? checkTolerance(tolerance) : "cannot go with m, which it chooses",
-  );
+export interface PreciseGridOptions extends GridOptions {
+  /** Significant digits of each real number, from 1 to 200. The ends and the step count as the float64s they are. */
+  readonly digits: number;
 }
 
-/** The design at the options' m, or the thinnest that meets their tolerance, in their convention. */
-export function sized<
-  T extends Parameters<typeof inConvention>[0] & { m: number; error: number; atFloor: boolean },
->({ m, tolerance = 0, convention = PAPER_CONVENTION }: CommonOptions, designer: Designer<T>): T {
-  return inConvention(m === undefined ? thinnest(tolerance, designer) : designer.design(m), convention);
+/** These functions name their fields without a path, and let other fields pass, so that a row serves as options. */
+function designed<T>(
+  options: GridOptions & Partial<SpectrumOptions>,
+  digits?: number,
+  faults: Fault[] = [],
+): T {
+  const { negative = null, positive = null, spectrum, step = 0, convention = PAPER_CONVENTION } = options;
+  const size = { m: options.m, tolerance: options.tolerance };
+  refuse([
+    ...(spectrum ? spectrumFaults(spectrum, step) : intervalFaults({ negative, positive }, step)),
+    ...faultAt("spectrum", spectrum && (negative || positive) ? "cannot go with intervals" : undefined),
+    ...sizeFaults(size),
+    ...faults,
+    ...faultAt(
+      "convention",
+      CONVENTIONS.includes(convention) ? undefined : `must be ${choices(CONVENTIONS)}`,
+    ),
+  ]);
+  const intervals = spectrum ? undefined : { negative, positive };
+  return prepare(completeCase({ intervals, spectrum, step, digits, convention }), undefined).design(
+    size,
+  ) as T;
 }
 
 /**
@@ -57,13 +75,29 @@ export function designGrid(options: SpectrumOptions): SpectrumGrid;
  */
 export function designGrid(options: GridOptions): Grid;
 export function designGrid(options: GridOptions & Partial<SpectrumOptions>): Grid | SpectrumGrid {
-  const { negative = null, positive = null, spectrum, step = 0, convention = PAPER_CONVENTION } = options;
-  refuse([
-    ...(spectrum ? spectrumFaults(spectrum, step) : intervalFaults({ negative, positive }, step)),
-    ...faultAt("spectrum", spectrum && (negative || positive) ? "cannot go with intervals" : undefined),
-    ...sizeFaults(options),
-    ...faultAt("convention", checkConvention(convention)),
-  ]);
-  if (!spectrum) return sized(options, zolotarevDesigner({ negative, positive }, step));
-  return sized(options, spectrumDesigner(Float64Array.from(spectrum).sort(), step));
+  return designed(options);
+}
+
+/**
+ * Zolotarev's layer in decimal arithmetic, with its poles and residues, to digits that are verified.
+ * @throws InputError listing everything that is wrong with the options.
+ */
+export function designPreciseGrid(options: PreciseGridOptions): PreciseGrid {
+  return designed(
+    { ...options, spectrum: undefined },
+    options.digits,
+    faultAt("digits", checkDigits(options.digits)),
+  );
+}
+
+/**
+ * The poles and residues of a layer's impedance. Their sum is checked against the steps at the intervals' ends.
+ * @throws Error if float64 cannot resolve them, which can happen far past the floor.
+ */
+export function partialFractions(
+  grid: Omit<Layer, "m1" | "m2" | "rho" | "lowerBound" | "upperBound">,
+): PartialFractions {
+  const fractions = estimateFractions(grid as Layer);
+  if (fractionsFit(grid as Layer, fractions)) return fractions;
+  throw new Error("float64 cannot resolve this layer's poles: use a smaller m, or designPreciseGrid");
 }

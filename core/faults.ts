@@ -2,6 +2,8 @@
 export interface Fault {
   readonly field: string;
   readonly message: string;
+  /** The value is wrong by accident: those near it are sound. */
+  readonly isolated?: boolean;
 }
 
 /** The input was refused before any work. `faults` lists everything that is wrong with it. */
@@ -18,6 +20,11 @@ export function faultAt(field: string, message: string | undefined): Fault[] {
   return message === undefined ? [] : [{ field, message }];
 }
 
+/** The faults of a part, as faults of the whole that holds it under this key. */
+export function within(key: string, faults: readonly Fault[]): Fault[] {
+  return faults.map((fault) => ({ ...fault, field: `${key}.${fault.field}` }));
+}
+
 export function refuse(faults: readonly Fault[]): void {
   if (faults.length > 0) throw new InputError(faults);
 }
@@ -28,4 +35,8 @@ export function brief(value: number): string {
   return Math.abs(rounded) >= 1e6 || (rounded !== 0 && Math.abs(rounded) < 1e-3)
     ? rounded.toExponential().replace("e+", "e")
     : String(rounded);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

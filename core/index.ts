@@ -1,4 +1,15 @@
-export { designGrid, type GridOptions, type SpectrumOptions } from "./design-grid.js";
+export {
+  designGrid,
+  designPreciseGrid,
+  type Grid,
+  type GridOptions,
+  type PreciseGrid,
+  type PreciseGridOptions,
+  partialFractions,
+  type SpectrumGrid,
+  type SpectrumOptions,
+} from "./design-grid.js";
+export { type Design, designLayer, type LayerRequest } from "./design-layer.js";
 export { type Fault, InputError } from "./faults.js";
 export {
   type AxisOptions,
@@ -10,13 +21,7 @@ export {
 export type { Convention } from "./layer/convention.js";
 export type { Interval } from "./layer/intervals.js";
 export type { Steps } from "./layer/ladder.js";
-export type { Grid } from "./layer/layer.js";
-export { type PartialFractions, partialFractions } from "./layer/poles.js";
-export type { SpectrumGrid } from "./methods/spectrum/index.js";
-export {
-  designPreciseGrid,
-  type PreciseComplex,
-  type PreciseGrid,
-  type PreciseGridOptions,
-} from "./methods/zolotarev/decimal/layer.js";
+export type { Layer, PreciseComplex, PreciseLayer } from "./layer/layer.js";
+export type { PartialFractions } from "./layer/poles.js";
+export type { Validation } from "./prepare.js";
 export type { Complex } from "./solvers/complex.js";

@@ -1,4 +1,14 @@
 /** Quantities as messages give them. */
+import { Decimal } from "decimal.js";
+
+export const ABSENT = "-";
+
+/** Three digits, and two or more in the exponent so that columns line up. */
+export function scientific(value: number | string | null | undefined): string {
+  if (value === null || value === undefined) return ABSENT;
+  const text = (typeof value === "string" ? new Decimal(value) : value).toExponential(2);
+  return text.length === 7 ? `${text.slice(0, 6)}0${text[6]}` : text;
+}
 
 export function counted(count: number, noun: string): string {
   // The first toLocaleString takes as long as starting Node.
@@ -33,4 +43,12 @@ export function markupText(text: string): string {
   return printable(text)
     .replace(/[\ufffe\uffff]/g, " ")
     .replace(/[&<>"']/g, (symbol) => `&#${symbol.charCodeAt(0)};`);
+}
+
+/** Lines of cells, padded into columns. A heading that is in `leftAligned` heads a column of text. */
+export function columns(lines: readonly (readonly string[])[], leftAligned: readonly string[] = []): string {
+  const widths = lines[0].map((_, i) => lines.reduce((width, line) => Math.max(width, line[i].length), 0));
+  const pad = (cell: string, i: number): string =>
+    leftAligned.includes(lines[0][i]) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return lines.map((line) => printable(line.map(pad).join("  ")).trimEnd()).join("\n");
 }

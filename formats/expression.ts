@@ -1,7 +1,7 @@
 /** Numbers as people type them: literals, or arithmetic. */
 
+import { messageOf } from "../core/faults.js";
 import { quoted } from "../core/wording.js";
-import { messageOf } from "../pipeline/errors.js";
 import { evaluate } from "./arithmetic.js";
 
 const MAX_LENGTH = 200;

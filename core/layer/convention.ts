@@ -1,6 +1,3 @@
-import type { Complex } from "../solvers/complex.js";
-import type { Steps } from "./ladder.js";
-
 /** A solver's time dependence. Outgoing waves are exp(-iκx) in the first and exp(+iκx) in the second. */
 export const CONVENTIONS = ["exp(+iwt)", "exp(-iwt)"] as const;
 
@@ -9,20 +6,27 @@ export type Convention = (typeof CONVENTIONS)[number];
 /** Everything is computed in this one; the other's steps are the conjugates. */
 export const PAPER_CONVENTION: Convention = "exp(+iwt)";
 
-export function checkConvention(convention: Convention): string | undefined {
-  return CONVENTIONS.includes(convention) ? undefined : `must be "${CONVENTIONS.join('" or "')}"`;
+/** Each convention by its own name, and by one that needs no quotes in a shell. */
+export const CONVENTION_OF = {
+  "exp(+iwt)": "exp(+iwt)",
+  "exp(-iwt)": "exp(-iwt)",
+  plus: "exp(+iwt)",
+  minus: "exp(-iwt)",
+} as const;
+
+function conjugate([re, im]: readonly (number | string)[]): (number | string)[] {
+  if (typeof im === "number") return [re, 0 - im];
+  return [re, im === "0" ? im : im.startsWith("-") ? im.slice(1) : `-${im}`];
 }
 
-export function inConvention<T extends Steps & { readonly convention: Convention }>(
-  grid: T,
+/** A layer, in float64 or in decimal strings, for a time dependence. */
+export function inConvention<T extends { readonly convention: Convention }>(
+  layer: T,
   convention: Convention,
 ): T {
-  if (convention === grid.convention) return grid;
-  const conjugate = ([re, im]: Complex): Complex => [re, 0 - im];
-  return {
-    ...grid,
-    convention,
-    dualSteps: grid.dualSteps.map(conjugate),
-    primalSteps: grid.primalSteps.map(conjugate),
-  };
+  if (convention === layer.convention) return layer;
+  const lists = Object.entries(layer).flatMap(([name, value]) =>
+    Array.isArray(value) && Array.isArray(value[0]) ? [[name, value.map(conjugate)]] : [],
+  );
+  return { ...layer, convention, ...Object.fromEntries(lists) };
 }

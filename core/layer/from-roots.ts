@@ -8,7 +8,7 @@ import { mergeRoots, productError, type Roots } from "./roots.js";
 /** An error within this factor of the rounding level is at the floor. */
 export const FLOOR_FACTOR = 4;
 
-export interface Layer {
+export interface Measured {
   readonly ladder: Ladder;
   /** The largest error, measured from the steps. */
   readonly error: number;
@@ -28,7 +28,7 @@ export function layerFromRoots(
   step: number,
   rounding: number,
   measure: (ladder: Ladder) => Peak,
-): Layer {
+): Measured {
   const merged = mergeRoots(roots);
   let ladder = mapToLattice(insertRoots(merged), step);
   let peak = measure(ladder);

@@ -1,19 +1,31 @@
-import { type Prediction, predict } from "../methods/zolotarev/theorem.js";
 import { type Convention, PAPER_CONVENTION } from "./convention.js";
-import { type Layer, layerFromRoots } from "./from-roots.js";
+import type { Measured } from "./from-roots.js";
 import type { Intervals } from "./intervals.js";
 import { type Steps, toSteps } from "./ladder.js";
-import { maxError, roundingLevel } from "./max-error.js";
-import { intervalRoots } from "./roots.js";
-import type { Designer } from "./tolerance.js";
 
-/** What a layer has, whichever method designed it. */
-export interface Design<Method extends string> extends Intervals, Steps {
+/** What the theory of a method says of its layer. Null where it says nothing. */
+export interface Theory {
+  /** Roots on the negative interval. */
+  readonly m1: number | null;
+  /** Roots on the positive interval. */
+  readonly m2: number | null;
+  /** The error falls as rho^m. */
+  readonly rho: number | null;
+  /** No layer of m/2 points does better. */
+  readonly lowerBound: number | null;
+  /** This method does no worse. */
+  readonly upperBound: number | null;
+}
+
+export const NO_THEORY = { m1: null, m2: null, rho: null, lowerBound: null, upperBound: null } as const;
+
+/** Steps, with what is known of them, whichever method designed them. */
+export interface Layer<Method extends string = string> extends Intervals, Steps, Theory {
   readonly method: Method;
   /** Twice the number of points in the layer. */
   readonly m: number;
   readonly step: number;
-  /** The largest |R/F - 1|, measured from the steps: over the intervals, or for `spectrum` at the eigenvalues. */
+  /** The largest |R/F - 1|, measured from the steps, wherever the method measures it. */
   readonly error: number;
   /** Rounding to float64, not the design, limits the error. */
   readonly atFloor: boolean;
@@ -21,50 +33,30 @@ export interface Design<Method extends string> extends Intervals, Steps {
   readonly convention: Convention;
 }
 
-/** The near-optimal layer of Druskin, Güttel and Knizhnerman. */
-export interface Grid extends Design<"zolotarev">, Prediction {}
+/** A complex number as two decimal strings. */
+export type PreciseComplex = readonly [re: string, im: string];
 
-/** The theorem says nothing of other methods. */
-export const NO_PREDICTION = { rho: null, lowerBound: null, upperBound: null } as const;
+/** A layer in decimal strings, with its impedance as Σ residues[j]/(z - poles[j]). */
+export interface PreciseLayer<Method extends string = string>
+  extends Omit<Layer<Method>, keyof Steps | "error"> {
+  readonly digits: number;
+  /** Of the exact layer. Steps rounded to `digits` digits cannot do better than about 10^-digits. */
+  readonly error: string;
+  readonly dualSteps: readonly PreciseComplex[];
+  readonly primalSteps: readonly PreciseComplex[];
+  readonly poles: readonly PreciseComplex[];
+  readonly residues: readonly PreciseComplex[];
+}
 
-/** The fields of any design, in the order that rows have them. */
-export function assemble<Method extends string, P extends Record<keyof Prediction, number | null>>(
+/** The fields of any layer, in the order that rows have them. */
+export function assemble<Method extends string, T extends Theory>(
   method: Method,
   { negative, positive }: Intervals,
   step: number,
-  { m1, m2, rho, lowerBound, upperBound }: P,
-  { ladder, error, atFloor }: Layer,
-): Design<Method> & Pick<P, keyof Prediction> {
-  const m = ladder.length / 2;
-  const convention = PAPER_CONVENTION;
-  return {
-    method,
-    m,
-    m1,
-    m2,
-    negative,
-    positive,
-    step,
-    rho,
-    lowerBound,
-    error,
-    upperBound,
-    atFloor,
-    convention,
-    ...toSteps(ladder),
-  };
-}
-
-/** The arguments must have passed their checks. */
-export function zolotarevGrid(intervals: Intervals, m: number, step: number): Grid {
-  const prediction = predict(intervals, m, step);
-  const roots = intervalRoots(intervals, prediction.m1, prediction.m2, step);
-  const layer = layerFromRoots(roots, step, roundingLevel(intervals, m, step), (ladder) =>
-    maxError(ladder, intervals, step, roots),
-  );
-  return assemble("zolotarev", intervals, step, prediction, layer);
-}
-
-export function zolotarevDesigner(intervals: Intervals, step: number): Designer<Grid> {
-  return { design: (m) => zolotarevGrid(intervals, m, step), pastFloor: "digits" };
+  { m1, m2, rho, lowerBound, upperBound }: T,
+  { ladder, error, atFloor }: Measured,
+): Layer<Method> & Pick<T, keyof Theory> {
+  const [m, convention] = [ladder.length / 2, PAPER_CONVENTION];
+  const facts = { method, m, m1, m2, negative, positive, step, rho, lowerBound, error, upperBound, atFloor };
+  return Object.assign(facts, { convention }, toSteps(ladder));
 }

@@ -74,3 +74,26 @@ export function intervalFaults(intervals: Intervals, step: number): Fault[] {
   });
   return [...faults, ...stepFaults];
 }
+
+export const MAX_EIGENVALUES = 4e6;
+
+export function checkEigenvalue(z: number, step: number): string | undefined {
+  if (z === 0) return "an eigenvalue of 0 is a mode at cut-off, which no layer absorbs: move k a little";
+  return checkEnd(z < 0 ? "negative" : "positive", z) ?? checkNyquist(z, step);
+}
+
+export function spectrumFaults(spectrum: ArrayLike<number>, step: number): Fault[] {
+  const faults = faultAt("step", checkStep(step));
+  if (!(spectrum.length >= 1 && spectrum.length <= MAX_EIGENVALUES)) {
+    return [
+      { field: "spectrum", message: `must be a list of 1 to ${brief(MAX_EIGENVALUES)} eigenvalues` },
+      ...faults,
+    ];
+  }
+  const usableStep = faults.length > 0 ? 0 : step;
+  for (let i = 0; i < spectrum.length && faults.length < 10; i++) {
+    const message = checkEigenvalue(spectrum[i], usableStep);
+    if (message) faults.push({ field: `spectrum[${i}]`, message });
+  }
+  return faults;
+}

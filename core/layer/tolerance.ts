@@ -1,8 +1,18 @@
-import { InputError } from "../faults.js";
-import { MAX_M } from "./limits.js";
+import { type Fault, faultAt, InputError } from "../faults.js";
+import { checkM, MAX_M } from "./limits.js";
 
 /** Past the floor more points only shuffle the rounding; this many are tried before giving up. */
 const TRIES_AT_FLOOR = 6;
+
+/** How thick a layer is to be: one of these. */
+export interface Size {
+  /** Twice the number of points in the layer: even, from 2 to 200. */
+  readonly m?: number;
+  /** Or the points, from 1 to 100. */
+  readonly points?: number;
+  /** Or the largest error allowed. The thinnest layer that meets it is taken. */
+  readonly tolerance?: number;
+}
 
 export interface Trial {
   readonly error: number | string;
@@ -13,7 +23,7 @@ export interface Trial {
 export interface Designer<T extends Trial> {
   design(m: number): T;
   /** A quicker trial, whose error is never above the design's. */
-  rough?(m: number): Trial;
+  rough?(m: number, tolerance: number): Trial;
   /** What gets this method past the float64 floor, if anything does. */
   readonly pastFloor?: string;
 }
@@ -24,11 +34,24 @@ export function checkTolerance(tolerance: number): string | undefined {
     : `must be between 0 and 1, such as 1e-8, not ${tolerance}`;
 }
 
+export function checkPoints(points: number): string | undefined {
+  const isWhole = Number.isInteger(points) && !checkM(2 * points);
+  return isWhole ? undefined : `must be a whole number from 1 to ${MAX_M / 2}, not ${points}`;
+}
+
+export function sizeFaults(size: Size): Fault[] {
+  const checks = { m: checkM, points: checkPoints, tolerance: checkTolerance };
+  const [first, second] = (["m", "points", "tolerance"] as const).filter((name) => size[name] !== undefined);
+  if (!first) return faultAt("m", "is missing: give it, or a tolerance");
+  if (second) return faultAt(second, `cannot go with ${first}, which it chooses`);
+  return faultAt(first, checks[first](size[first] as number));
+}
+
 /** The design of the smallest m whose error meets the tolerance. Every m is tried: errors need not fall steadily. */
-export function thinnest<T extends Trial>(tolerance: number, { design, rough, pastFloor }: Designer<T>): T {
+function thinnest<T extends Trial>(tolerance: number, { design, rough, pastFloor }: Designer<T>): T {
   let best = { m: 2, error: Number.POSITIVE_INFINITY };
   for (let m = 2, atFloor = 0; m <= MAX_M && atFloor < TRIES_AT_FLOOR; m += 2) {
-    const trial = rough?.(m);
+    const trial = rough?.(m, tolerance);
     const layer = trial && Number(trial.error) > tolerance ? undefined : design(m);
     if (layer && Number(layer.error) <= tolerance) return layer;
     const reached = (layer ?? trial) as Trial;
@@ -41,4 +64,11 @@ export function thinnest<T extends Trial>(tolerance: number, { design, rough, pa
     : `m is at most ${MAX_M}`;
   const message = `no layer meets ${tolerance}: the best is ${Number(error).toExponential(2)} at m = ${best.m}, and ${reason}`;
   throw new InputError([{ field: "tolerance", message }]);
+}
+
+export function sized<T extends Trial>(
+  { points = 0, m = 2 * points, tolerance }: Size,
+  designer: Designer<T>,
+): T {
+  return tolerance === undefined ? designer.design(m) : thinnest(tolerance, designer);
 }

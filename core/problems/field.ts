@@ -6,3 +6,13 @@ export interface Field {
   readonly margin: readonly [x: number, y: number];
   readonly values: Float64Array;
 }
+
+/** A rectangle of nodes 0 … nx by 0 … ny, with the speed of node (i, j) at j·(nx + 1) + i. */
+export interface Mesh {
+  readonly nx: number;
+  readonly ny: number;
+  readonly k: number;
+  readonly step: number;
+  readonly speeds: Float64Array;
+  readonly source: readonly [i: number, j: number];
+}

@@ -1,7 +1,8 @@
 /** What the problems share: c²Δu + k²u = f by central differences on a square grid. */
-import { brief, type Fault } from "../faults.js";
+import { brief, type Fault, faultAt } from "../faults.js";
+import { type Check, type Key, type Keys, numberKey, positive } from "../keys.js";
 import { checkStep } from "../layer/limits.js";
-import { type Medium, speedRange } from "./medium.js";
+import { type Medium, mediumFaults, type Speed, speedKey, speedRange, thinRegionWarning } from "./medium.js";
 
 export interface Lattice {
   readonly k: number;
@@ -16,6 +17,32 @@ export interface Point {
   readonly y: number;
 }
 
+export interface LatticeKeys extends Omit<Lattice, "speed"> {
+  readonly source?: Point;
+  readonly speed?: Speed;
+}
+
+const MAX_CELLS = 1e6;
+
+export const cellCount: Check = (cells) =>
+  Number.isInteger(cells) && cells >= 2 && cells <= MAX_CELLS
+    ? undefined
+    : `must be a whole number from 2 to ${MAX_CELLS}, not ${cells}`;
+
+/** `format` is what a file of speeds holds. */
+export function latticeKeys(format: "profile" | "grid"): Keys<LatticeKeys> {
+  const required = (key: Key): Key => ({ ...key, required: true });
+  const place = required({ type: "number" });
+  const about = "A point source, moved to the nearest node.";
+  return {
+    k: required(numberKey("The wave number at speed 1.", positive)),
+    height: required(numberKey("The extent in y: across a guide.", positive)),
+    cells: required(numberKey("Cells across the height. The step is height/cells.", cellCount)),
+    source: required({ type: "group", keys: { x: place, y: place }, about, use: "solve" }),
+    speed: speedKey(format),
+  };
+}
+
 export function stepOf({ height, cells }: Pick<Lattice, "height" | "cells">): number {
   return height / cells;
 }
@@ -25,13 +52,19 @@ export function cellsIn(distance: number, step: number): number {
   return Math.round(distance / step);
 }
 
-/** Whether the grid can carry the shortest wave. */
-export function latticeFaults(lattice: Lattice): Fault[] {
+/** Whether the medium fits the domain, and the grid can carry its shortest wave. A guide has no `width` in x. */
+export function latticeFaults(lattice: Lattice, width?: number): Fault[] {
   const { k, height, cells, speed } = lattice;
-  if (checkStep(stepOf(lattice)))
-    return [{ field: "height", message: "height/cells must be from 1e-25 to 1e25" }];
+  if (checkStep(stepOf(lattice))) return faultAt("height", "height/cells must be from 1e-25 to 1e25");
   const limit = (k * height) / (2 * speedRange(speed)[0]);
-  if (cells > limit) return [];
-  const message = `${cells} cells are past the Nyquist limit (two points a wavelength) at k = ${brief(k)}`;
-  return [{ field: "cells", message: `${message}: use at least ${Math.floor(limit) + 1}` }];
+  const coarse = (): string =>
+    `${cells} cells are past the Nyquist limit (two points a wavelength) at k = ${brief(k)}: use at least ${Math.floor(limit) + 1}`;
+  return [
+    ...mediumFaults(speed, { x: width, y: height }),
+    ...faultAt("cells", cells > limit ? undefined : coarse()),
+  ];
+}
+
+export function latticeWarnings(lattice: Lattice): Fault[] {
+  return faultAt("speed", thinRegionWarning(lattice.speed, stepOf(lattice)));
 }

@@ -1,6 +1,8 @@
 /** The wave speed c(x, y), on a square grid. */
 
-import { brief } from "../faults.js";
+import { brief, type Fault, faultAt } from "../faults.js";
+import type { Key } from "../keys.js";
+import { checkOrder } from "../layer/limits.js";
 import { greatest, least } from "../solvers/extremes.js";
 
 /** A rectangle, its edges included. A side that is not given spans the whole domain. */
@@ -32,11 +34,80 @@ export function uniform(speed: number): Medium {
   return { background: speed, regions: [] };
 }
 
+/** A medium as users give it. */
+export type Speed = number | Partial<Regions> | Samples;
+
+export function mediumOf(speed: Speed = 1): Medium {
+  if (typeof speed === "number") return uniform(speed);
+  return "values" in speed ? speed : { background: speed.background ?? 1, regions: speed.regions ?? [] };
+}
+
+// A file may hold millions of values, and a sweep asks for every case.
+const ranges = new WeakMap<Samples, [number, number]>();
+
 /** The slowest and the fastest speed anywhere. */
 export function speedRange(medium: Medium): [number, number] {
-  const values =
-    "values" in medium ? medium.values : [medium.background, ...medium.regions.map(({ value }) => value)];
-  return [least(values), greatest(values)];
+  const rangeOf = (values: readonly number[]): [number, number] => [least(values), greatest(values)];
+  if (!("values" in medium)) return rangeOf([medium.background, ...medium.regions.map(({ value }) => value)]);
+  if (!ranges.has(medium)) ranges.set(medium, rangeOf(medium.values));
+  return ranges.get(medium) as [number, number];
+}
+
+export function checkSpeed(speed: number): string | undefined {
+  if (Number.isNaN(speed)) return "the speed is missing (NaN)";
+  return speed >= 1e-25 && speed <= 1e25
+    ? undefined
+    : `a speed must be positive (from 1e-25 to 1e25), not ${brief(speed)}`;
+}
+
+function checkSamples(samples: Samples): string | undefined {
+  const { columns, values, y } = samples;
+  const rows = values?.length / columns;
+  const placed = !y || (y.length === rows && y.every((each, i) => i === 0 || each >= y[i - 1]));
+  if (Number.isInteger(rows) && rows > 0 && placed) return speedRange(samples).map(checkSpeed).find(Boolean);
+  return "must be { columns, values } with whole rows, and if it has y, one for each row in ascending order";
+}
+
+export function speedKey(format: "profile" | "grid"): Key {
+  const value: Key = { type: "number", check: checkSpeed };
+  const region: Key = {
+    type: "group",
+    keys: { x: { type: "span" }, y: { type: "span" }, value: { ...value, required: true } },
+  };
+  return {
+    type: "either",
+    of: [
+      value,
+      { type: "file", format, check: checkSamples },
+      { type: "group", keys: { background: value, regions: { type: "list", of: region } } },
+    ],
+    about: "One number, regions, or a CSV or .npy file. Default: 1.",
+  };
+}
+
+/** Typed to a few digits, the last y of a profile may fall this much short of the height. */
+const SHORTFALL = 1e-3;
+
+export function spans(y: ArrayLike<number>, height: number): boolean {
+  return y[0] <= SHORTFALL * height && y[y.length - 1] >= (1 - SHORTFALL) * height;
+}
+
+/** Whether a medium fits a domain of this extent. A guide has none in x. */
+export function mediumFaults(medium: Medium, extent: { x?: number; y: number }): Fault[] {
+  const acrossOnly = "a guide's speed can vary with y only";
+  if ("values" in medium) {
+    const { y = [0, extent.y], columns } = medium;
+    const short = `y runs from ${brief(y[0])} to ${brief(y[y.length - 1])}, and must cover 0 to ${brief(extent.y)}`;
+    return faultAt("speed", columns > 1 && !extent.x ? acrossOnly : spans(y, extent.y) ? undefined : short);
+  }
+  return medium.regions.flatMap((region, index) =>
+    (["x", "y"] as const).flatMap((axis) => {
+      const [span, size] = [region[axis], extent[axis]];
+      if (!span) return [];
+      const outside = size && (span[1] < 0 || span[0] > size) ? "lies wholly outside the domain" : undefined;
+      return faultAt(`speed.regions[${index}].${axis}`, size ? (checkOrder(...span) ?? outside) : acrossOnly);
+    }),
+  );
 }
 
 /** For each of the nodes 0 … cells, its place among `count` samples, as a fractional index. */

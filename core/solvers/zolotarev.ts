@@ -1,10 +1,9 @@
 /** Zolotarev's problem: the `count` roots s_j that minimise max |∏ (s - s_j)/(s + s_j)| for s² in [a, b], a > 0. */
 
-import type { Interval } from "../layer/intervals.js";
 import { agm, agmSequence, dn } from "./elliptic.js";
 
 /** s_j = sqrt(b)·dn((2j - 1)K/(2·count)), ascending. They pair off about the interval's geometric mean. */
-export function zolotarevRoots([a, b]: Interval, count: number): Float64Array {
+export function zolotarevRoots([a, b]: readonly [number, number], count: number): Float64Array {
   const low = Math.sqrt(a);
   const high = Math.sqrt(b);
   const means = agmSequence(low / high);
@@ -22,7 +21,7 @@ export function zolotarevRoots([a, b]: Interval, count: number): Float64Array {
  * log ρ, where the minimum falls as ρ^count: -π·K(δ)/K(δ') with δ = sqrt(a/b). This is the paper's formula
  * after two Landen steps, which removes its cancellations near δ = 0 and δ = 1. A point gives -∞.
  */
-export function zolotarevLogRate([a, b]: Interval): number {
+export function zolotarevLogRate([a, b]: readonly [number, number]): number {
   if (a === b) return Number.NEGATIVE_INFINITY;
   return (-Math.PI * agm(Math.sqrt(a / b))) / agm(Math.sqrt((b - a) / b));
 }

@@ -1,10 +1,9 @@
 /** A layer as every export format sees it. */
 import { stretchFactors } from "../../core/layer/axis.js";
-import type { PreciseComplex, PreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
+import type { Layer, PreciseComplex, PreciseLayer } from "../../core/layer/layer.js";
+import { methodOf } from "../../core/methods/index.js";
 import type { Complex } from "../../core/solvers/complex.js";
-import { counted, printable } from "../../core/wording.js";
-import type { AnyGrid } from "../../pipeline/jobs/design.js";
-import { scientific } from "../../pipeline/results/table.js";
+import { counted, printable, scientific } from "../../core/wording.js";
 
 export interface NamedArray {
   /** As in JSON. Source code has it in snake case. */
@@ -13,7 +12,7 @@ export interface NamedArray {
 }
 
 export interface Handover {
-  readonly grid: AnyGrid | PreciseGrid;
+  readonly grid: Layer | PreciseLayer;
   /** The points, the error and the convention, in a sentence. */
   readonly headline: string;
   /** One line, that a POSIX shell would read back as the same words. */
@@ -35,11 +34,7 @@ function shellWord(word: string): string {
   return /^[\w=+,./:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
 }
 
-export function handover(
-  grid: AnyGrid | PreciseGrid,
-  words: readonly string[],
-  axisCells?: number,
-): Handover {
+export function handover(grid: Layer | PreciseLayer, words: readonly string[], axisCells?: number): Handover {
   const { dualSteps, primalSteps, step } = grid;
   const axis = axisCells
     ? stretchFactors(
@@ -53,7 +48,7 @@ export function handover(
     ...("poles" in grid && { poles: grid.poles, residues: grid.residues }),
     ...(axis && { dualStretch: axis.dualStretch, primalStretch: axis.primalStretch }),
   };
-  const where = `${grid.method === "spectrum" ? "at the eigenvalues" : "over the intervals"}${"digits" in grid ? " before the steps were rounded" : ""}`;
+  const where = `${methodOf(grid.method).measures}${"digits" in grid ? " before the steps were rounded" : ""}`;
   return {
     grid,
     headline: `${counted(grid.m / 2, "point")} (m = ${grid.m}, ${grid.method}), error ${scientific(grid.error)} ${where}, for ${grid.convention}.`,

@@ -7,8 +7,18 @@ function npy(descr: string, shape: string, data: ArrayBufferView): Uint8Array {
   const dict = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${shape}), }`;
   // The data must start at a multiple of 64 bytes.
   const header = `${dict.padEnd(64 * Math.ceil((dict.length + 11) / 64) - 11)}\n`;
-  const versionAndLength = Uint8Array.of(1, 0, header.length & 255, header.length >> 8);
-  return Buffer.concat([NPY_MAGIC, versionAndLength, Buffer.from(header), new Uint8Array(data.buffer)]);
+  const lead = [
+    ...NPY_MAGIC,
+    1,
+    0,
+    header.length & 255,
+    header.length >> 8,
+    ...new TextEncoder().encode(header),
+  ];
+  const file = new Uint8Array(lead.length + data.byteLength);
+  file.set(lead);
+  file.set(new Uint8Array(data.buffer), lead.length);
+  return file;
 }
 
 function text(value: string): Uint8Array {

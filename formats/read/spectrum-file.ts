@@ -1,4 +1,4 @@
-import { checkEigenvalue } from "../../core/methods/spectrum/index.js";
+import { checkEigenvalue } from "../../core/layer/limits.js";
 import { counted } from "../../core/wording.js";
 import { readTable } from "./read-table.js";
 import {

@@ -1,5 +1,5 @@
 import { brief } from "../../core/faults.js";
-import type { Samples } from "../../core/problems/medium.js";
+import { checkSpeed, type Samples, spans } from "../../core/problems/medium.js";
 import { counted, quoted } from "../../core/wording.js";
 import { readTable } from "./read-table.js";
 import {
@@ -27,23 +27,6 @@ export interface SpeedFile {
   readonly samples: Samples;
   /** What was read, as a sentence. */
   readonly summary: string;
-}
-
-/** Typed to a few digits, the last y of a profile may fall this much short of the height. */
-const SHORTFALL = 1e-3;
-
-/** Tells a file's name from an expression. JSON Schema has no flag for letter case. */
-export const SPEED_FILE = /\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/;
-
-export function checkSpeed(speed: number): string | undefined {
-  if (Number.isNaN(speed)) return "the speed is missing (NaN)";
-  return speed >= 1e-25 && speed <= 1e25
-    ? undefined
-    : `a speed must be positive (from 1e-25 to 1e25), not ${brief(speed)}`;
-}
-
-function spans(y: readonly number[], height: number): boolean {
-  return y[0] <= SHORTFALL * height && y[y.length - 1] >= (1 - SHORTFALL) * height;
 }
 
 function mayBeY(table: Table, height: number): boolean {

@@ -1,11 +1,11 @@
 /** The pictures of a validation problem. */
 
 import * as Plot from "@observablehq/plot";
-import type { Field } from "../../core/problems/field.js";
-import { edgesOf, type Mesh } from "../../core/problems/open/domain.js";
+import type { Layer } from "../../core/layer/layer.js";
+import type { Field, Mesh } from "../../core/problems/field.js";
+import { edgesOf } from "../../core/problems/open/domain.js";
 import { liftedSpectrum } from "../../core/problems/open/solve.js";
 import { greatest, least } from "../../core/solvers/extremes.js";
-import type { AnyGrid } from "../../pipeline/jobs/design.js";
 import { bitmap } from "./bitmap.js";
 import { type Chart, COLOURS, decades, figure } from "./figure.js";
 import { signedLog } from "./signed-log.js";
@@ -114,7 +114,7 @@ export function mediumFigure({ nx, ny, step, speeds, source }: Mesh): HTMLElemen
   });
 }
 
-export function liftedSpectrumFigure(mesh: Mesh, grid: AnyGrid): HTMLElement | string {
+export function liftedSpectrumFigure(mesh: Mesh, grid: Layer): HTMLElement | string {
   if (Math.max(mesh.nx, mesh.ny) > MAX_EDGE_NODES)
     return `The edges' eigenvalues are drawn for up to ${MAX_EDGE_NODES} cells.`;
   const [bottom, , left] = edgesOf(mesh);

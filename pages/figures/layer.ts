@@ -2,10 +2,10 @@
 
 import * as Plot from "@observablehq/plot";
 import { impedance, ladderError, toLadder } from "../../core/layer/ladder.js";
-import { estimateFractions } from "../../core/layer/poles.js";
+import type { Layer } from "../../core/layer/layer.js";
+import { estimateFractions } from "../../core/methods/index.js";
 import { add, type Complex, modulus, multiply } from "../../core/solvers/complex.js";
-import type { AnyGrid } from "../../pipeline/jobs/design.js";
-import { scientific } from "../../pipeline/results/table.js";
+import { scientific } from "../../core/wording.js";
 import { bitmap } from "./bitmap.js";
 import { BAND, COLOURS, decades, figure, type Key } from "./figure.js";
 import { type SignedLog, signedLog } from "./signed-log.js";
@@ -13,7 +13,7 @@ import { type SignedLog, signedLog } from "./signed-log.js";
 const PIXELS = 300;
 const MAX_EIGENVALUES_DRAWN = 600;
 
-function intervalsOf({ negative, positive }: AnyGrid): (readonly [number, number])[] {
+function intervalsOf({ negative, positive }: Layer): (readonly [number, number])[] {
   return [negative, positive].filter((interval) => interval !== null);
 }
 
@@ -22,7 +22,7 @@ function axisAround(values: readonly number[]): SignedLog {
   return signedLog(Math.min(...sizes), Math.max(...sizes));
 }
 
-export function errorAlongAxis(grid: AnyGrid, spectrum: Float64Array = new Float64Array(0)): HTMLElement {
+export function errorAlongAxis(grid: Layer, spectrum: Float64Array = new Float64Array(0)): HTMLElement {
   const ladder = toLadder(grid);
   const error = (z: number): number => Math.max(ladderError(ladder, z, grid.step), 1e-17);
   const stride = Math.ceil(spectrum.length / MAX_EIGENVALUES_DRAWN);
@@ -71,7 +71,7 @@ function root([re, im]: Complex): Complex {
   return [size * Math.cos(half), size * Math.sin(half)];
 }
 
-export function errorOverPlane(grid: AnyGrid): HTMLElement {
+export function errorOverPlane(grid: Layer): HTMLElement {
   const ladder = toLadder(grid);
   const { poles } = estimateFractions(grid);
   const ends = intervalsOf(grid).flat();
@@ -118,7 +118,7 @@ export function errorOverPlane(grid: AnyGrid): HTMLElement {
   }));
 }
 
-export function gridPoints({ primalSteps, dualSteps }: AnyGrid): HTMLElement {
+export function gridPoints({ primalSteps, dualSteps }: Layer): HTMLElement {
   const walk = (steps: readonly Complex[]): Complex[] => [
     [0, 0],
     ...steps.map((_, j) => steps.slice(0, j + 1).reduce(add)),

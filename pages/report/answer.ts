@@ -1,9 +1,9 @@
 /** The top of the page: what went wrong, and each case's rates and fewest points. */
 
-import { counted } from "../../core/wording.js";
+import { ABSENT, counted } from "../../core/wording.js";
 import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
 import { TOLERANCES } from "../../pipeline/results/summary.js";
-import { ABSENT, rateText } from "../../pipeline/results/table.js";
+import { rateText } from "../../pipeline/results/table.js";
 import { element, link } from "../dom.js";
 
 const PAGE = 16;

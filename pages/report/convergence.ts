@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import { scientific } from "../../core/wording.js";
 import type { ReportCase, ReportRow } from "../../pipeline/report/data.js";
-import { scientific } from "../../pipeline/results/table.js";
 import { BAND, type Chart, COLOURS, decades, figure, type Key } from "../figures/figure.js";
 
 interface Series extends Key {
@@ -119,7 +119,7 @@ export function comparisonFigure(part: string | undefined, cases: readonly Repor
     series(labels[i], COLOURS[i], ok, (row) => row[5] ?? row[4] ?? row[1], solved ? 2 : 1),
   );
   const what = solved
-    ? `The solve's error, ${solved.kind === "open" ? "between the two domains" : "against the exact field"}`
+    ? `The solve's error, ${shown[0].ok[0][5] === null ? "between the two domains" : "against the exact field"}`
     : "The layer's error";
   const which = shown.length < cases.length ? `${shown.length} of the cases` : "each case";
   return figure(part ?? "All cases", `${what}, for ${which}.`, () => chartOf(lines, [], [], []));

@@ -1,9 +1,10 @@
 /** The reader picks a case and an m, and the page computes that row's pictures with the sweep's own code. */
 
+import type { Case } from "../../core/case.js";
 import { duration } from "../../core/wording.js";
+import { preparedFor } from "../../pipeline/jobs/compute.js";
 import { jobCost } from "../../pipeline/jobs/cost.js";
-import { designFor } from "../../pipeline/jobs/design.js";
-import { stageOf } from "../../pipeline/jobs/stage.js";
+import { withMedia } from "../../pipeline/jobs/media.js";
 import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
 import { element, options } from "../dom.js";
 import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "../figures/field.js";
@@ -13,18 +14,13 @@ import { convergenceFigure } from "./convergence.js";
 /** Longer work waits to be asked for, since the page is frozen meanwhile. */
 const UNASKED_SECONDS = 2.5;
 
-function picturesOf(
-  { spec }: ReportCase,
-  m: number,
-  { media }: ReportData,
-  withProblem: boolean,
-): (HTMLElement | string)[] {
-  const stage = withProblem && spec.problem ? stageOf(spec.problem, media) : undefined;
-  if (!stage && spec.method.kind !== "zolotarev") return [];
-  const grid = designFor(spec, m, stage);
+function picturesOf(spec: Case, m: number, withProblem: boolean): (HTMLElement | string)[] {
+  const { demand, design, plain, stage: ready } = preparedFor(spec);
+  const grid = plain(design({ m }));
+  const stage = withProblem ? ready : undefined;
   const { mesh } = stage ?? {};
   return [
-    errorAlongAxis(grid, mesh ? undefined : stage?.eigenvalues),
+    errorAlongAxis(grid, demand.eigenvalues),
     errorOverPlane(grid),
     gridPoints(grid),
     ...(stage ? fieldFigures(stage.field(grid), grid.step) : []),
@@ -41,14 +37,15 @@ export function rowSection(data: ReportData): { node: HTMLElement; choose(item: 
   const draw = (asked = false): void => {
     const item = cases[caseSelect.selectedIndex];
     const m = item.ok[mSelect.selectedIndex][0];
-    const { seconds, setup } = jobCost({ ...item.spec, digits: undefined }, m);
+    const spec = { ...withMedia(item.spec, data.media), digits: undefined };
+    const { seconds, setup } = jobCost(spec, m);
     const withProblem = asked || seconds + setup < UNASKED_SECONDS;
     figures.replaceChildren(convergenceFigure(item));
     status.replaceChildren("Computing…");
     clearTimeout(pending);
     pending = setTimeout(() => {
       try {
-        figures.append(...picturesOf(item, m, data, withProblem));
+        figures.append(...picturesOf(spec, m, withProblem));
         const ask = element(
           "button",
           { type: "button", onclick: () => draw(true) },

@@ -1,4 +1,5 @@
-import { gridError, type OkResult, type Result, SOLVE_FLOOR, solveError } from "../jobs/row.js";
+import { SOLVE_FLOOR, solveError } from "../../core/prepare.js";
+import { gridError, type OkResult, type Result } from "../jobs/row.js";
 import type { CaseTable } from "../results/file.js";
 import { fitRate } from "../results/summary.js";
 import { type Baseline, rowsOf } from "./baseline.js";

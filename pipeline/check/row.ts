@@ -1,9 +1,11 @@
 /** What counts as a regression in one row. docs/nightly.md gives the reason for each tolerance. */
 import { Decimal } from "decimal.js";
+import { inConvention } from "../../core/layer/convention.js";
 import { FLOOR_FACTOR } from "../../core/layer/from-roots.js";
-import { zolotarevGrid } from "../../core/layer/layer.js";
 import { roundingLevel } from "../../core/layer/max-error.js";
-import { gridError, type OkResult, type Result, SOLVE_FLOOR } from "../jobs/row.js";
+import { methodOf } from "../../core/methods/index.js";
+import { SOLVE_FLOOR } from "../../core/prepare.js";
+import { gridError, type OkResult, type Result } from "../jobs/row.js";
 import type { Finding } from "./finding.js";
 
 export interface Tolerances {
@@ -95,9 +97,10 @@ function defectsOf(row: Result, old: string, tolerances: Tolerances): Change[] {
   if (row.status === "failed") return [{ kind: "regression", what: "the job failed", old, new: row.message }];
   if (!row.digits) return boundChange(row, old);
   const tolerance = float64Tolerance(row.m, tolerances.steps) + 10 ** (1 - row.digits);
+  const plain = methodOf(row.method).designer({ intervals: row, step: row.step }, {}).design(row.m);
   return [
     ...boundChange(row, old),
-    ...stepChange(zolotarevGrid(row, row.m, row.step), row, tolerance, "differs from the float64 route's"),
+    ...stepChange(inConvention(plain, row.convention), row, tolerance, "differs from the float64 route's"),
   ];
 }
 

@@ -1,6 +1,6 @@
 /** Stands in for Lambda's event source mappings: it polls the queues, and runs the handlers on threads. */
 import pMap from "p-map";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../../core/faults.js";
 import { allLanes, type Thread, thread } from "../local/threads.js";
 import {
   type Addresses,

@@ -1,12 +1,12 @@
 /** Starting, resuming and retrying a run. Each step can be repeated, and a kill between any two does no harm. */
 import { codeHash } from "#built/code-hash";
 import { sha256, slug } from "../hash.js";
-import { FORMAT_VERSION } from "../results/summary.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { Cloud } from "./cloud.js";
 import { writeTicket } from "./messages.js";
+import { MANIFEST_VERSION } from "./migrate.js";
 import {
   type Attempt,
   attemptKey,
@@ -37,7 +37,7 @@ export function defineRun(sweep: Sweep, shards: readonly Shard[], nonce?: string
   const name = slug(sweep.name);
   const run = `${name}-${sha256(JSON.stringify([sweep, shards.map(({ key }) => key), nonce])).slice(0, 10)}`;
   const shelf = `shards/${nonce === undefined ? name : run}/`;
-  return { run, manifest: { formatVersion: FORMAT_VERSION, codeHash, sweep, shards, shelf } };
+  return { run, manifest: { formatVersion: MANIFEST_VERSION, codeHash, sweep, shards, shelf } };
 }
 
 /** In the order of their keys, which is the order in which the aggregator looks for them. */

@@ -3,11 +3,12 @@
  * an attempt at it. An attempt's start and end are written once, by whoever is first, so no step needs a lock.
  */
 import { EnvironmentError } from "../errors.js";
-import { type Counts, FORMAT_VERSION } from "../results/summary.js";
+import type { Counts } from "../results/summary.js";
 import type { Shard } from "../shards/plan.js";
 import type { Shelf } from "../shards/shelf.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { Bucket } from "./cloud.js";
+import { MANIFEST_VERSION, migrateSweep } from "./migrate.js";
 
 export interface Manifest {
   readonly formatVersion: number;
@@ -71,11 +72,12 @@ const lastManifest = new WeakMap<Bucket, { run: string; manifest: Manifest }>();
 export async function readManifest(bucket: Bucket, run: string): Promise<Manifest> {
   const last = lastManifest.get(bucket);
   if (last?.run === run) return last.manifest;
-  const manifest = await readJson<Manifest>(bucket, manifestKey(run));
-  if (!manifest)
+  const stored = await readJson<Manifest>(bucket, manifestKey(run));
+  if (!stored)
     throw new EnvironmentError(`the bucket has no ${manifestKey(run)}: launch the sweep again with --fresh`);
-  if (manifest.formatVersion > FORMAT_VERSION)
+  if (stored.formatVersion > MANIFEST_VERSION)
     throw new EnvironmentError(`a later pmlsweep launched ${run}: upgrade this one`);
+  const manifest = { ...stored, sweep: migrateSweep(stored.sweep, stored.formatVersion) };
   lastManifest.set(bucket, { run, manifest });
   return manifest;
 }

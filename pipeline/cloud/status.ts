@@ -1,9 +1,8 @@
 /** What the commands read of runs. */
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap from "p-map";
-import { InputError } from "../../core/faults.js";
+import { InputError, messageOf } from "../../core/faults.js";
 import { quoted } from "../../core/wording.js";
-import { messageOf } from "../errors.js";
 import type { Observer } from "../progress.js";
 import { failureLine, failuresIn } from "../shards/failures.js";
 import { decodeShard } from "../shards/format.js";

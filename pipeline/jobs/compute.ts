@@ -1,41 +1,42 @@
-/** One job: design the layer, and validate it if the case has a problem. */
-
-import { covers, enclose } from "../../core/layer/intervals.js";
-import { designPreciseGrid } from "../../core/methods/zolotarev/decimal/layer.js";
-import { messageOf } from "../errors.js";
-import type { Media } from "../sweep/sweep.js";
+/** One job: design the layer, and validate it if the case has a problem. It runs in the report's page too. */
+import type { Case } from "../../core/case.js";
+import { messageOf } from "../../core/faults.js";
+import { type Prepared, prepare, stageOf } from "../../core/prepare.js";
+import type { Stage } from "../../core/problems/problem.js";
 import type { CaseSpec } from "./cases.js";
-import { type AnyGrid, designFor } from "./design.js";
-import {
-  type FailedResult,
-  type OkResult,
-  type Result,
-  SOLVE_FLOOR,
-  solveError,
-  type Validation,
-} from "./row.js";
-import { type Stage, stageOf } from "./stage.js";
+import type { FailedResult, OkResult, Result } from "./row.js";
 
-function validate(stage: Stage, grid: AnyGrid): Validation {
-  const errors = stage.validate(grid);
-  const covered = covers(grid, enclose(stage.eigenvalues));
-  // In a guide, a layer that is exact to rounding on the whole spectrum leaves only rounding in the solve.
-  const exactLayer = covered && grid.atFloor && errors.exactError !== null;
-  return { ...errors, covered, atFloor: exactLayer || solveError(errors) < SOLVE_FLOOR };
+// Jobs come in plan order, so keeping the last stage lets all those of a problem share it.
+let last: { key?: string; stage?: Stage; of?: Case; prepared?: Prepared } = {};
+
+export function preparedFor(spec: Case): Prepared {
+  if (last.of === spec && last.prepared) return last.prepared;
+  const key = JSON.stringify(spec.problem);
+  if (last.key !== key) {
+    last = {}; // Never two in memory at once.
+    last = { key, stage: stageOf(spec, true) };
+  }
+  const prepared = prepare(spec, last.stage);
+  last = { ...last, of: spec, prepared };
+  return prepared;
 }
 
-function solve(spec: CaseSpec, m: number, media: Media): OkResult {
-  const { problem, digits, step, keepGrids } = spec;
-  const stage = problem && stageOf(problem, media);
-  const grid = designFor(spec, m, stage);
-  const { negative, positive } = grid;
+function solve(spec: CaseSpec, m: number): OkResult {
+  const { problem, keepGrids } = spec;
+  const { design, validate } = preparedFor(spec);
+  const layer = design({ m });
   const { dualSteps, primalSteps, poles, residues, ...fields } = {
     poles: undefined,
     residues: undefined,
-    ...(digits ? designPreciseGrid({ negative, positive, m, step, digits }) : grid),
+    ...layer,
   };
-  const validation = stage && validate(stage, grid);
-  const row = { status: "ok", ...fields, k: problem?.k, cells: problem?.cells, validation } as const;
+  const row = {
+    status: "ok",
+    ...fields,
+    k: problem?.k,
+    cells: problem?.cells,
+    validation: validate(layer),
+  } as const;
   return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }) : row;
 }
 
@@ -44,9 +45,9 @@ export function failure({ problem, method }: CaseSpec, m: number, message: strin
 }
 
 /** Never throws: a job that fails gives a failed row. */
-export function computeJob(spec: CaseSpec, m: number, media: Media): Result {
+export function computeJob(spec: CaseSpec, m: number): Result {
   try {
-    return solve(spec, m, media);
+    return solve(spec, m);
   } catch (error) {
     return failure(spec, m, messageOf(error));
   }

@@ -1,39 +1,68 @@
 import { brief } from "../../core/faults.js";
-import type { Family } from "../sweep/sweep.js";
-import { AXES, type AxisName, axesOf, pointAt } from "./cases.js";
+import type { Axis, Family } from "../sweep/sweep.js";
+import { pointAt } from "./cases.js";
+import { pathOf, valueAt } from "./paths.js";
 
-/** The axes on which a family has more than one value. */
-export function varyingAxes(family: Family): AxisName[] {
-  const axes = axesOf(family);
-  return AXES.filter((axis) => (axes[axis]?.length ?? 0) > 1);
+/** The ends of the intervals, by the paper's names. */
+export const ENDS: Readonly<Record<string, string>> = {
+  "intervals.negative[0]": "a1",
+  "intervals.negative[1]": "b1",
+  "intervals.positive[0]": "a2",
+  "intervals.positive[1]": "b2",
+};
+
+/** A key as names and headings give it. */
+export function shortName(path: string): string {
+  return ENDS[path] ?? path.replace(/^(problem|method)\./, "");
 }
 
-/** What a family's cases have in common: its part and its intervals' name, as far as they have them. */
-export function familyName({ part, name }: Family): string {
-  return [part, name].filter((text) => text !== undefined).join(": ");
+export function valueText(value: unknown): string {
+  return typeof value === "number" ? brief(value) : String(value);
 }
 
-/**
- * Names a family's cases by their index: "part: intervals, k=50, method". Unnamed intervals are spelt out, and each other
- * axis shows if it varies. Numbers have six digits, or all of them on an axis that six would not tell apart.
- */
+/** Numbers have six digits, or all of them where six would not tell the values apart. */
+function textOf(values: readonly unknown[]): (value: unknown) => string {
+  const distinct = [...new Set(values)];
+  return new Set(distinct.map(valueText)).size === distinct.length ? valueText : String;
+}
+
+// Families share their axes, and may be many.
+const texts = new WeakMap<Axis, { path: string; at(index: number): string }[]>();
+
+function columnsOf(axis: Axis): { path: string; at(index: number): string }[] {
+  const columns =
+    texts.get(axis) ??
+    Object.entries(axis.set).map(([path, values]) => {
+      const text = axis.labels ? valueText : textOf(values);
+      return { path, at: (index: number) => text(values[index]) };
+    });
+  texts.set(axis, columns);
+  return columns;
+}
+
+/** Names a family's cases by their index: "part: intervals, k=50, method". Unnamed intervals are spelt out. */
 export function caseNames(family: Family): (index: number) => string {
-  const axes = axesOf(family);
-  const varying = varyingAxes(family);
-  const crowded = varying.filter((axis) => new Set(axes[axis]?.map(brief)).size !== axes[axis]?.length);
-  const labelled = varying.filter(
-    (axis) => axis !== "method" && (family.name !== undefined || !/^[ab]\d$/.test(axis)),
-  );
-  const prefix = family.part === undefined ? "" : `${family.part}: `;
+  const { part, name, base, axes } = family;
+  const columns = axes.map(columnsOf);
+  const prefix = part === undefined ? "" : `${part}: `;
   return (index) => {
-    const point = pointAt(family, index);
-    const show = (axis: AxisName): string =>
-      crowded.includes(axis) ? String(point[axis]) : brief(point[axis]);
-    const interval = (low: AxisName, high: AxisName): string[] =>
-      axes[low] ? [`[${show(low)}, ${show(high)}]`] : [];
-    const intervals = family.name ?? [...interval("a1", "b1"), ...interval("a2", "b2")].join(" ");
-    const { name } = family.methods[point.method];
-    const method = family.methods.length > 1 || name !== "zolotarev" ? [name] : [];
-    return prefix + [intervals, ...labelled.map((axis) => `${axis}=${show(axis)}`), ...method].join(", ");
+    const ends: Record<string, string> = {};
+    const labels = pointAt(family, index).flatMap((at, i) => {
+      const said = columns[i].flatMap(({ path, at: text }) => {
+        if (name !== undefined || !(path in ENDS)) return `${shortName(path)}=${text(at)}`;
+        ends[path] = text(at);
+        return [];
+      });
+      return axes[i].labels?.[at] ?? said;
+    });
+    const interval = (side: string): string[] => {
+      const paths = [0, 1].map((end) => `intervals.${side}[${end}]`);
+      const pair = paths.map((path) => ends[path] ?? valueText(valueAt(base, pathOf(path))));
+      return pair[0] === "undefined" ? [] : [`[${pair.join(", ")}]`];
+    };
+    return (
+      prefix +
+      [name ?? ["negative", "positive"].flatMap(interval).join(" "), ...labels.filter(Boolean)].join(", ")
+    );
   };
 }

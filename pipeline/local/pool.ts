@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.js";
+import { messageOf } from "../../core/faults.js";
 import { abandonShard, type ShardFile } from "../shards/compute.js";
 import type { Shard } from "../shards/plan.js";
 import type { Sweep } from "../sweep/sweep.js";

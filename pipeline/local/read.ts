@@ -1,7 +1,7 @@
-/** The only file here that needs Node: the others take a name and bytes, and run in a browser too. */
 import { readFileSync, statSync } from "node:fs";
+import { messageOf } from "../../core/faults.js";
 import { fileError, tooLarge } from "../../formats/read/text.js";
-import { codeOf, messageOf } from "../errors.js";
+import { codeOf } from "../errors.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file",

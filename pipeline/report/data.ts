@@ -1,5 +1,5 @@
 /** What report.html carries for its script. Numbers have four digits: the full ones are in rows.jsonl. */
-import type { Intervals } from "../../core/layer/intervals.js";
+
 import type { CaseSpec } from "../jobs/cases.js";
 import type { CaseSummary, Counts } from "../results/summary.js";
 import type { Media } from "../sweep/sweep.js";
@@ -17,8 +17,8 @@ export type ReportRow = readonly [
 
 export interface ReportCase extends CaseSummary {
   readonly part?: string;
-  /** With `auto` resolved, if any row succeeded. */
-  readonly spec: CaseSpec & { readonly intervals: Intervals | "auto" };
+  /** Its files are named by their hashes. */
+  readonly spec: CaseSpec;
   readonly ok: readonly ReportRow[];
   readonly failures: readonly { readonly m: readonly number[]; readonly message: string }[];
 }

@@ -16,11 +16,10 @@ const TROUBLE_BYTES = 0.4e6;
 function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
   const failures = new Map<string, number[]>();
   const ok: ReportRow[] = [];
-  let { intervals } = batch.spec;
   for (const row of results) {
     if (row.status === "failed") failures.set(row.message, [...(failures.get(row.message) ?? []), row.m]);
     else {
-      const { m, lowerBound, upperBound, validation, negative, positive } = row;
+      const { m, lowerBound, upperBound, validation } = row;
       const floor = Number(row.atFloor) + 2 * Number(validation?.atFloor ?? false);
       ok.push([
         m,
@@ -31,13 +30,12 @@ function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
         rounded(validation?.exactError),
         floor,
       ]);
-      intervals = { negative, positive };
     }
   }
   return {
     ...summary,
     part: batch.family.part,
-    spec: { ...batch.spec, intervals },
+    spec: batch.spec,
     ok: ok.sort((a, b) => a[0] - b[0]),
     failures: [...failures].map(([message, m]) => ({ m, message })),
   };
@@ -68,7 +66,8 @@ export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
   const bytes = sweep.families.reduce(
     (sum, family) =>
       sum +
-      caseCount(family) * (650 + 55 * family.m.length + JSON.stringify(family.problem?.speed ?? "").length),
+      caseCount(family) *
+        (650 + 55 * family.m.length + JSON.stringify(family.base.problem?.speed ?? "").length),
     0,
   );
   const share = Math.min(SAMPLE_BYTES / bytes, 1);

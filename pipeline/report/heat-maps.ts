@@ -1,7 +1,6 @@
 /** Gathers a heat map wherever two axes besides m vary. The entries of `intervals` count as an axis. */
-import { brief } from "../../core/faults.js";
-import { type AxisName, axesOf, pointAt } from "../jobs/cases.js";
-import { caseNames, familyName, varyingAxes } from "../jobs/names.js";
+import { pointAt } from "../jobs/cases.js";
+import { caseNames, shortName, valueText } from "../jobs/names.js";
 import { achievedError } from "../jobs/row.js";
 import type { CaseResults } from "../results/file.js";
 import { TOLERANCES } from "../results/summary.js";
@@ -17,22 +16,32 @@ interface Placement {
   readonly x: Side;
   readonly y?: Side;
   readonly row: number;
-  readonly held: readonly (readonly [AxisName, number])[];
+  /** The axes that are held at their first value. */
+  readonly held: readonly number[];
 }
 
 interface Side {
-  readonly axis: AxisName;
+  readonly axis: number;
+  readonly name: string;
   readonly labels: string[];
-  readonly indexOf: Map<number, number>;
+  readonly stride: number;
 }
 
-function sideOf(family: Family, axis: AxisName, leftOut: Set<string>): Side {
-  const all = axesOf(family)[axis] ?? [];
-  const stride = Math.ceil(all.length / MAX_SIDE);
-  if (stride > 1) leftOut.add(`A heat map has one in ${stride} of the values of ${axis}.`);
-  const values = all.filter((_, index) => index % stride === 0);
-  const labels = values.map((value) => (axis === "method" ? family.methods[value].name : brief(value)));
-  return { axis, labels, indexOf: new Map(values.map((value, index) => [value, index])) };
+function varyingAxes({ axes }: Family): number[] {
+  return [...axes.keys()].filter((axis) => axes[axis].count > 1);
+}
+
+function sideOf({ axes }: Family, axis: number, leftOut: Set<string>): Side {
+  const { count, set, labels } = axes[axis];
+  const [[path, values]] = Object.entries(set);
+  const [name, stride] = [shortName(path), Math.ceil(count / MAX_SIDE)];
+  if (stride > 1) leftOut.add(`A heat map has one in ${stride} of the values of ${name}.`);
+  return {
+    axis,
+    name,
+    stride,
+    labels: (labels ?? values).filter((_, index) => index % stride === 0).map(valueText),
+  };
 }
 
 function measures({ summary, results }: CaseResults): (number | null)[] {
@@ -52,30 +61,35 @@ export function heatMapCollector(
   const placements = new Map<Family, Placement>();
   const maps = new Map<unknown, HeatMap>();
   const keyOf = (family: Family): string =>
-    JSON.stringify([family.part, varyingAxes(family).map((axis) => [axis, axesOf(family)[axis]])]);
+    JSON.stringify([family.part, varyingAxes(family).map((axis) => family.axes[axis])]);
   const keys = families.map((family) => (varyingAxes(family).length === 1 ? keyOf(family) : undefined));
   const sharers = new Map<unknown, number>();
   for (const key of keys) sharers.set(key, (sharers.get(key) ?? 0) + 1);
 
   const place = (family: Family, position: number): void => {
-    const axes = axesOf(family);
-    const [first, second, ...rest] = varyingAxes(family).sort(
-      (a, b) => (axes[b]?.length ?? 0) - (axes[a]?.length ?? 0),
+    const [first, second, ...held] = varyingAxes(family).sort(
+      (a, b) => family.axes[b].count - family.axes[a].count,
     );
-    if (!first || (!second && sharers.get(keys[position]) === 1)) return;
-    const key = second ? family : keys[position];
+    if (first === undefined || (second === undefined && sharers.get(keys[position]) === 1)) return;
+    const key = second !== undefined ? family : keys[position];
     if (!maps.has(key) && maps.size === MAX_MAPS)
       return void leftOut.add(`Only the first ${MAX_MAPS} heat maps are drawn.`);
 
-    const [x, y] = [sideOf(family, first, leftOut), second && sideOf(family, second, leftOut)];
-    const held = rest.map((axis) => [axis, axes[axis]?.[0] ?? 0] as const);
-    const fixed = rest.map((axis) => `${axis} = ${sideOf(family, axis, new Set()).labels[0]}`);
-    if (rest.length > 0) leftOut.add("A heat map holds any third axis at its first value.");
-    const title = [second ? familyName(family) : family.part, ...fixed].filter(Boolean).join(", ");
+    const [x, y] = [
+      sideOf(family, first, leftOut),
+      second === undefined ? undefined : sideOf(family, second, leftOut),
+    ];
+    const fixed = held
+      .map((axis) => sideOf(family, axis, new Set()))
+      .map(({ name, labels }) => `${name} = ${labels[0]}`);
+    if (held.length > 0) leftOut.add("A heat map holds any third axis at its first value.");
+    const title = [[family.part, y && family.name].filter(Boolean).join(": "), ...fixed]
+      .filter(Boolean)
+      .join(", ");
     const map = maps.get(key) ?? {
       title,
-      x: { name: first, labels: x.labels },
-      y: { name: second ?? "intervals", labels: y?.labels ?? [] },
+      x: { name: x.name, labels: x.labels },
+      y: { name: y?.name ?? "intervals", labels: y?.labels ?? [] },
       cells: [],
     };
     maps.set(key, map);
@@ -97,8 +111,8 @@ export function heatMapCollector(
       if (!placement) return;
       const { map, x, y, row, held } = placement;
       const point = pointAt(family, index);
-      const [i, j] = [x.indexOf.get(point[x.axis]), y ? y.indexOf.get(point[y.axis]) : row];
-      if (i !== undefined && j !== undefined && held.every(([axis, value]) => point[axis] === value))
+      const [i, j] = [point[x.axis] / x.stride, y ? point[y.axis] / y.stride : row];
+      if (Number.isInteger(i) && Number.isInteger(j) && held.every((axis) => point[axis] === 0))
         map.cells.push([i, j, ...measures(results)]);
     },
     maps: () => [...maps.values()],

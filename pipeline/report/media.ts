@@ -16,7 +16,7 @@ function coarsened(samples: Samples, limit: number): Samples {
 export function mediaForPage(media: Media, leftOut: Set<string>): Media {
   const limit = MAX_VALUES / Object.keys(media).length;
   const entries = Object.entries(media).map(([hash, samples]) => {
-    if (samples.values.length <= limit / 8) return [hash, samples];
+    if (!("columns" in samples) || samples.values.length <= limit / 8) return [hash, samples];
     const tooMany = samples.values.length * (samples.y ? 4 : 1) > limit;
     const kept = tooMany ? coarsened(samples, limit) : samples;
     leftOut.add(

@@ -1,7 +1,7 @@
-import { printable } from "../../core/wording.js";
+import { ABSENT, printable } from "../../core/wording.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { ResultFile } from "./file.js";
-import { ABSENT, FLOOR_MARK, tableOf } from "./table.js";
+import { FLOOR_MARK, tableOf } from "./table.js";
 
 const SYMBOLS: Record<string, string> = {
   "\\": "\\textbackslash{}",

@@ -1,5 +1,7 @@
 /** What a case's rows say as a whole. */
-import { achievedError, gridError, type OkResult, type Result, solveError } from "../jobs/row.js";
+
+import { solveError } from "../../core/prepare.js";
+import { achievedError, gridError, type OkResult, type Result } from "../jobs/row.js";
 
 /** The version of rows.jsonl and summary.json. A change that an older reader would misread raises it. */
 export const FORMAT_VERSION = 1;

@@ -1,11 +1,10 @@
 /** A case's convergence table as text cells, for the terminal, Markdown and LaTeX to lay out. */
-import { Decimal } from "decimal.js";
+import { ABSENT, scientific } from "../../core/wording.js";
 import type { OkResult } from "../jobs/row.js";
 import type { CaseTable } from "./file.js";
 import type { CaseSummary } from "./summary.js";
 
 export const FLOOR_MARK = "*";
-export const ABSENT = "-";
 
 export interface Table {
   readonly title: string;
@@ -15,12 +14,8 @@ export interface Table {
   readonly notes: readonly string[];
 }
 
-/** Three digits, and two or more in the exponent so that columns line up. */
-export function scientific(value: number | string | null | undefined, atFloor = false): string {
-  if (value === null || value === undefined) return ABSENT;
-  const text = (typeof value === "string" ? new Decimal(value) : value).toExponential(2);
-  const padded = text.length === 7 ? `${text.slice(0, 6)}0${text[6]}` : text;
-  return atFloor ? padded + FLOOR_MARK : padded;
+function marked(value: number | string | null | undefined, atFloor = false): string {
+  return scientific(value) + (atFloor && value !== null ? FLOOR_MARK : "");
 }
 
 export function rateText(rate: number | null): string {
@@ -33,10 +28,10 @@ const COLUMNS: readonly Column[] = [
   ["m1", ({ m1 }) => String(m1 ?? ABSENT)],
   ["m2", ({ m2 }) => String(m2 ?? ABSENT)],
   ["lower bound", ({ lowerBound }) => scientific(lowerBound)],
-  ["error", ({ error, atFloor }) => scientific(error, atFloor)],
+  ["error", ({ error, atFloor }) => marked(error, atFloor)],
   ["upper bound", ({ upperBound }) => scientific(upperBound)],
-  ["domain error", ({ validation }) => scientific(validation?.domainError, validation?.atFloor)],
-  ["exact error", ({ validation }) => scientific(validation?.exactError, validation?.atFloor)],
+  ["domain error", ({ validation }) => marked(validation?.domainError, validation?.atFloor)],
+  ["exact error", ({ validation }) => marked(validation?.exactError, validation?.atFloor)],
 ];
 
 function rateNote({ predictedRate, fittedRate, validationRate }: CaseSummary): string[] {

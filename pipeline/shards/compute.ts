@@ -30,7 +30,7 @@ function fill(sweep: Sweep, { key, from, to }: Shard, run: (spec: CaseSpec, m: n
 }
 
 export function computeShard(sweep: Sweep, shard: Shard): ShardFile {
-  return fill(sweep, shard, (spec, m) => computeJob(spec, m, sweep.media));
+  return fill(sweep, shard, computeJob);
 }
 
 /** The file of a shard that could not be computed at all: each job fails with this message. */

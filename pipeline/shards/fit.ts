@@ -1,7 +1,8 @@
 import { brief, type Fault, refuse } from "../../core/faults.js";
+import { problemOf } from "../../core/problems/index.js";
 import { duration, quoted, size } from "../../core/wording.js";
 import { type CaseSpec, caseCount, specAt } from "../jobs/cases.js";
-import { jobCost, MAX_OPEN_MEMORY } from "../jobs/cost.js";
+import { jobCost } from "../jobs/cost.js";
 import { caseNames } from "../jobs/names.js";
 import type { LoadedSweep } from "../sweep/load.js";
 
@@ -25,12 +26,12 @@ function excess(
   m: number,
   capacity: Capacity,
 ): { cause: string; remedy?: string } | undefined {
-  const { seconds, setup, memory } = jobCost(spec, m);
+  const { seconds, setup, memory, ceiling } = jobCost(spec, m);
   const { place, remedy } = capacity;
   const needs = (amount: string, of: string, limit: string): string =>
     `needs about ${amount}, and ${of} allows ${limit}`;
-  if (spec.problem?.kind === "open" && memory > MAX_OPEN_MEMORY && capacity.memory >= MAX_OPEN_MEMORY)
-    return { cause: needs(`${size(memory)} of memory`, "the solver", size(MAX_OPEN_MEMORY)) };
+  if (ceiling && memory > ceiling && capacity.memory >= ceiling)
+    return { cause: needs(`${size(memory)} of memory`, "the solver", size(ceiling)) };
   if (memory > capacity.memory)
     return { cause: needs(`${size(memory)} of memory`, place, size(capacity.memory)), remedy };
   if (seconds + setup > capacity.seconds)
@@ -39,19 +40,16 @@ function excess(
 }
 
 /** The field that makes a job too large, and what to do with it. */
-function culprit(
-  spec: CaseSpec,
-  fits: (spec: CaseSpec) => boolean,
-): { field: ["m"] | ["problem", string]; advice: string } {
+function culprit(spec: CaseSpec, fits: (spec: CaseSpec) => boolean): { path: string[]; advice: string } {
   const { problem, digits } = spec;
   if (!problem || !fits({ ...spec, problem: undefined }))
-    return { field: ["m"], advice: `use a smaller m${digits ? " or fewer digits" : ""}` };
-  const [side, extent] = problem.kind === "open" ? ["width", problem.width] : ["length", problem.length];
-  const aspect = extent / problem.height;
+    return { path: ["m"], advice: `use a smaller m${digits ? " or fewer digits" : ""}` };
+  const side = problemOf(problem).along;
+  const aspect = (problem[side as "width"] as number) / problem.height;
   const square = { ...spec, problem: { ...problem, [side]: problem.height } };
   return aspect > problem.cells || (aspect > ORDINARY_ASPECT && fits(square))
-    ? { field: ["problem", side], advice: `use a smaller ${side} (it is ${brief(aspect)} times the height)` }
-    : { field: ["problem", "cells"], advice: "use fewer cells" };
+    ? { path: ["problem", side], advice: `use a smaller ${side} (it is ${brief(aspect)} times the height)` }
+    : { path: ["problem", "cells"], advice: "use fewer cells" };
 }
 
 /** Refuses a sweep with a job that would not fit. Cost grows with m, so each case is tried at its largest. */
@@ -59,17 +57,17 @@ export function checkFit({ sweep, placeOf }: LoadedSweep, capacity: Capacity): v
   const faults = new Map<string, Fault>();
   sweep.families.forEach((family, position) => {
     const m = Math.max(...family.m);
-    // Without a problem, every case of a family costs the same.
-    const cases = family.problem ? caseCount(family) : 1;
+    // The intervals and the step make no difference to the cost.
+    const matters = family.axes.some(
+      ({ count, set }) => count > 1 && Object.keys(set).some((path) => !/^(intervals|step)/.test(path)),
+    );
+    const cases = matters ? caseCount(family) : 1;
     for (let index = 0; index < cases && faults.size < MAX_FAULTS; index++) {
-      const spec = specAt(family, index);
+      const spec = specAt(family, index, sweep.media);
       const over = excess(spec, m, capacity);
       if (!over) continue;
-      const {
-        field: [top, ...within],
-        advice,
-      } = culprit(spec, (other) => !excess(other, m, capacity));
-      const field = placeOf(position, top, ...within);
+      const { path, advice } = culprit(spec, (other) => !excess(other, m, capacity));
+      const field = placeOf(position, path);
       const job = `${quoted(caseNames(family)(index))} at m = ${m}`;
       const message = `${job} ${over.cause}: ${advice}${over.remedy ? `, or ${over.remedy}` : ""}`;
       if (!faults.has(field)) faults.set(field, { field, message });

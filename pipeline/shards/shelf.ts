@@ -39,9 +39,9 @@ async function takeRows(
 }
 
 /** A file's size is unknown until it is read, so each row is taken to be as long as the sweep's longest. */
-function longestRow({ families }: Sweep): number {
+function longestRow({ families, media }: Sweep): number {
   return families.reduce(
-    (bytes, family) => Math.max(bytes, jobCost(specAt(family, 0), Math.max(...family.m)).output),
+    (bytes, family) => Math.max(bytes, jobCost(specAt(family, 0, media), Math.max(...family.m)).output),
     0,
   );
 }

@@ -1,16 +1,34 @@
 /** An axis as written: one value, a list, or a range. A range is counted before it is ever expanded. */
 import { z } from "zod";
+import { messageOf } from "../../core/faults.js";
+import type { Check, FileFormat } from "../../core/keys.js";
 import { counted } from "../../core/wording.js";
 import { readNumber } from "../../formats/expression.js";
-import { messageOf } from "../errors.js";
-import type { Path } from "./document.js";
+import type { Path } from "../jobs/paths.js";
 import { MAX_JOBS } from "./sweep.js";
 
-export interface Axis {
-  readonly count: number;
-  values(): number[];
-  /** Where the value of this index was written, below the axis's own field. */
-  pathOf(index: number): Path;
+export class Values {
+  constructor(
+    readonly count: number,
+    readonly values: () => readonly (number | string)[],
+    /** Where the value of this index was written, below the axis's own field. */
+    readonly pathOf: (index: number) => Path = () => [],
+    readonly check?: Check<never>,
+  ) {}
+}
+
+/** A file of numbers that a key names. */
+export class NamedFile {
+  readonly name: string;
+  /** Where the name was written, below the key. */
+  readonly below: Path;
+
+  constructor(
+    readonly format: FileFormat,
+    written: string | { file: string },
+  ) {
+    [this.name, this.below] = typeof written === "string" ? [written, []] : [written.file, ["file"]];
+  }
 }
 
 export const number = z
@@ -25,20 +43,12 @@ export const number = z
   })
   .meta({ id: "number", description: "A number, or arithmetic such as 511*pi/512." });
 
-/** A class, because a sweep may have 400,000 of these, and closures would take several times the memory. */
-class Single implements Axis {
-  readonly count = 1;
-  constructor(private readonly value: number) {}
-  values(): number[] {
-    return [this.value];
-  }
-  pathOf(): Path {
-    return [];
-  }
-}
-
-export function single(value: number): Axis {
-  return new Single(value);
+function listed(written: readonly (number | string)[]): Values {
+  return new Values(
+    written.length,
+    () => written,
+    (i) => [i],
+  );
 }
 
 const range = z.strictObject({
@@ -50,7 +60,7 @@ const range = z.strictObject({
 });
 
 /** The axis of a range, or what is wrong with it. */
-function rangeAxis({ from, to, step, count, scale }: z.output<typeof range>): Axis | string {
+function rangeAxis({ from, to, step, count, scale }: z.output<typeof range>): Values | string {
   if ((step === undefined) === (count === undefined)) return "a range needs either step or count";
   if (scale === "log" && step !== undefined) return "a logarithmic range takes count, not step";
   if (scale === "log" && Math.sign(from) * Math.sign(to) <= 0) {
@@ -73,18 +83,14 @@ function rangeAxis({ from, to, step, count, scale }: z.output<typeof range>): Ax
     if (scale !== "log" && Math.abs(value) < 4 * Number.EPSILON * Math.abs(from)) return 0;
     return Number(value.toPrecision(14)); // 0.1 + 0.2 is 0.3, as it would be in a list.
   };
-  return {
-    count: total,
-    values: () => Array.from({ length: total }, (_, i) => valueAt(i)),
-    pathOf: () => [],
-  };
+  return new Values(total, () => Array.from({ length: total }, (_, i) => valueAt(i)));
 }
 
-export const axis = z
+const axis = z
   .union([number, z.array(number).min(1), range])
-  .transform((written, context): Axis => {
-    if (typeof written === "number") return single(written);
-    if (Array.isArray(written)) return { count: written.length, values: () => written, pathOf: (i) => [i] };
+  .transform((written, context): Values | number => {
+    if (typeof written === "number") return written;
+    if (Array.isArray(written)) return listed(written);
     const result = rangeAxis(written);
     if (typeof result !== "string") return result;
     context.addIssue(result);
@@ -94,3 +100,14 @@ export const axis = z
     id: "axis",
     description: "One value, a list, { from, to, step } or { from, to, count, scale: log }.",
   });
+
+/** One value stays as it is, and is checked with its case: a sweep may have 400,000 of them. */
+export function numberAxis(check?: Check): z.ZodType<Values | number> {
+  return axis.transform((each) =>
+    typeof each === "number" ? each : new Values(each.count, each.values, each.pathOf, check),
+  );
+}
+
+export function wordAxis(words: readonly string[]): z.ZodType<Values | string> {
+  return z.union([z.enum(words), z.array(z.enum(words)).min(1).transform(listed)]);
+}

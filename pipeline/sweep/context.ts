@@ -1,5 +1,6 @@
-import type { Samples } from "../../core/problems/medium.js";
-import type { Path, Report } from "./document.js";
+import type { Path } from "../jobs/paths.js";
+import type { Report } from "./document.js";
+import type { Media } from "./sweep.js";
 
 /** What the checks of one sweep file share. */
 export interface Context {
@@ -11,5 +12,5 @@ export interface Context {
   /** Where to read the file that the field at `path` names. Every such file is kept with the results. */
   fileAt(path: Path, name: string): string;
   /** Collects the files that were read. */
-  readonly media: Record<string, Samples>;
+  readonly media: Record<string, Media[string]>;
 }

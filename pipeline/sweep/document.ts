@@ -4,15 +4,13 @@ import { isNode, isSeq, LineCounter, visit } from "yaml";
 import { type Fault, InputError } from "../../core/faults.js";
 import { printable } from "../../core/wording.js";
 import { decode, fileError } from "../../formats/read/text.js";
+import { type Path, pathText } from "../jobs/paths.js";
 import { readBytes } from "../local/read.js";
 import { readPlainJson } from "./plain-json.js";
 import { pairOf, resolved, type Tree, treeOf } from "./tree.js";
 
 const MAX_BYTES = 10e6;
 const MAX_ALIAS_USES = 1000;
-
-/** Keys and list positions from the top of the file. */
-export type Path = readonly PropertyKey[];
 
 export type Report = (path: Path, message: string) => void;
 
@@ -40,8 +38,7 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
 ];
 
 function fieldName(path: Path): string {
-  const name = path.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
-  return printable(name.replace(/^\./, "")).slice(0, 120);
+  return printable(pathText(path)).slice(0, 120);
 }
 
 /** The offset of a field, or of its nearest parent; and if the field is there, the span of its value. */

@@ -1,17 +1,18 @@
 import { basename, extname } from "node:path";
 import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
+import { isMapping, positive } from "../../core/keys.js";
 import { counted, quoted } from "../../core/wording.js";
 import { caseNames } from "../jobs/names.js";
+import type { Path } from "../jobs/paths.js";
 import type { Context } from "./context.js";
-import { type Path, type Report, readDocument } from "./document.js";
-import { type Field, type Part, type PlacedFamily, readPart } from "./part.js";
+import { type Report, readDocument } from "./document.js";
+import { type Part, type PlacedFamily, readPart } from "./part.js";
 import * as schema from "./schema.js";
 import { readShape } from "./shape.js";
 import { type Source, sourceOf } from "./source.js";
-import { isMapping, respelled } from "./spelling.js";
+import { respelled } from "./spelling.js";
 import { MAX_JOBS, type Sweep } from "./sweep.js";
-import { positive } from "./values.js";
 
 /** More than anyone reads; placing each fault takes a walk through the file. */
 const MAX_FAULTS = 200;
@@ -22,7 +23,7 @@ export interface LoadedSweep {
   /** What was read from each named file. */
   readonly notes: readonly string[];
   /** The file, line and name of one of a family's fields, such as "problem", "cells". */
-  placeOf(family: number, field: Field, ...within: Path): string;
+  placeOf(family: number, path: Path): string;
   /** Reads the named files again, so it is for the start of a run. */
   source(): Source;
 }
@@ -54,10 +55,10 @@ function readParts(top: Record<string, unknown>, context: Context): Part[] {
 function checkNames(placed: readonly PlacedFamily[], report: Report): void {
   if (placed.length < 2) return;
   const seen = new Set<string>();
-  for (const { family, intervalsPath } of placed) {
+  for (const { family, place } of placed) {
     const first = caseNames(family)(0);
     if (seen.has(first))
-      report(intervalsPath, `the case ${quoted(first)} is given twice: rename or remove one`);
+      report(place(["intervals"]), `the case ${quoted(first)} is given twice: rename or remove one`);
     seen.add(first);
   }
 }
@@ -112,7 +113,7 @@ export function loadSweep(file: string): LoadedSweep {
     sweep: { name, shardSeconds, families: placed.map(({ family }) => family), media: context.media },
     warnings: [...warnings],
     notes: [...context.notes],
-    placeOf: (index, field, ...within) => document.locate([...placed[index].pathOf(field), ...within]).place,
+    placeOf: (index, path) => document.locate(placed[index].place(path)).place,
     source,
   };
 }

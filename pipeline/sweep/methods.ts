@@ -1,50 +1,44 @@
-import type { z } from "zod";
-import { brief } from "../../core/faults.js";
-import { type GradingSettings, gradingFaults, gradingOf } from "../../core/methods/graded/index.js";
+import { METHOD_NAMES } from "../../core/methods/index.js";
 import { quoted } from "../../core/wording.js";
-import type { Path, Report } from "./document.js";
-import type * as schema from "./schema.js";
-import type { Family, Method, Problem } from "./sweep.js";
+import { caseCount, descriptionAt } from "../jobs/cases.js";
+import { valueText } from "../jobs/names.js";
+import type { Path } from "../jobs/paths.js";
+import type { Context } from "./context.js";
+import { expand } from "./expand.js";
+import type { Axis } from "./sweep.js";
 
-type Entry = z.output<typeof schema.methodEntry>;
-
-/** What the rest of the part asks for. A problem that is given but faulty has no known kind. */
-export interface Setting {
-  readonly problem: Problem["kind"] | "faulty" | undefined;
-  readonly precise: boolean;
+export interface Entry {
+  readonly entry: unknown;
+  readonly path: Path;
 }
 
-function unsuitable(kind: string, { problem, precise }: Setting): string | undefined {
-  if (kind === "zolotarev") return undefined;
-  if (precise) return `${kind} cannot go with digits, which is for zolotarev`;
-  if (!problem) return `${kind} needs a problem, for its ${kind === "graded" ? "k and step" : "eigenvalues"}`;
-  return kind === "spectrum" && problem === "open"
-    ? "spectrum needs a waveguide: an open domain's eigenvalues move with the layer"
-    : undefined;
-}
-
-export function checkMethods(
-  entries: readonly { entry: Entry; path: Path }[],
-  setting: Setting,
-  report: Report,
-): Family["methods"] {
+/** The methods of a part as one axis, each at every value of its settings, and where each is written. */
+export function methodAxis(
+  entries: readonly Entry[],
+  context: Context,
+): { axis: Axis; paths: Path[]; faulty: string[] } {
   const names = new Set<string>();
-  return entries.map(({ entry, path }) => {
-    const {
-      kind,
-      name: given,
-      ...settings
-    }: GradingSettings & { kind: Method["kind"]; name?: string } = typeof entry === "string"
-      ? { kind: entry }
-      : entry;
-    const name =
-      given ??
-      [kind, ...Object.entries(settings).map(([field, value]) => `${field}=${brief(value)}`)].join(" ");
-    const cause =
-      unsuitable(kind, setting) ?? (names.has(name) ? `${quoted(name)} is given twice` : undefined);
-    if (cause) report(path, cause);
-    names.add(name);
-    for (const { field, message } of gradingFaults(settings)) report([...path, field], message);
-    return { name, method: kind === "graded" ? { kind, ...gradingOf(settings) } : { kind } };
+  const faulty: string[] = [];
+  const all = entries.flatMap(({ entry, path }) => {
+    const { name: given, ...written } = (typeof entry === "string" ? { kind: entry } : entry) as Record<
+      string,
+      unknown
+    >;
+    const product = expand<object>({ method: written }, ([, ...rest]) => [...path, ...rest], context);
+    const varies = (key: string): boolean => product.axes.some(({ set }) => `method.${key}` in set);
+    faulty.push(...product.faulty);
+    return Array.from({ length: caseCount(product) }, (_, index) => {
+      const method = descriptionAt(product, index).method as { kind: string };
+      const { kind, ...settings } = method;
+      const said = Object.entries(settings).filter(([key]) => !given || varies(key));
+      const name = [given ?? kind, ...said.map(([key, value]) => `${key}=${valueText(value)}`)].join(" ");
+      if (names.has(name)) context.report(path, `${quoted(name)} is given twice`);
+      names.add(name);
+      return { method, name, path };
+    });
   });
+  const isUsual = all.length === 1 && all[0].name === METHOD_NAMES[0];
+  const labels = all.map(({ name }) => (isUsual ? "" : name));
+  const axis = { count: all.length, set: { method: all.map(({ method }) => method) }, labels };
+  return { axis, paths: all.map(({ path }) => path), faulty };
 }

@@ -1,9 +1,12 @@
-/** The shape of a sweep file. What its values may be is checked afterwards, so that all faults show at once. */
-
+/** The shape of a sweep file, made from the keys of core/. What its values may be is checked afterwards. */
 import { z } from "zod";
-import { WALLS } from "../../core/problems/cross-section.js";
-import { SPEED_FILE } from "../../formats/read/speed-file.js";
-import { axis, number } from "./axis.js";
+import { CASE_KEYS, INTERVAL_KEYS } from "../../core/case.js";
+import type { Key, Keys } from "../../core/keys.js";
+import { checkM } from "../../core/layer/limits.js";
+import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
+import { PROBLEM_NAMES, PROBLEMS } from "../../core/problems/index.js";
+import { DATA_FILE } from "../../formats/read/data-file.js";
+import { NamedFile, number, numberAxis, wordAxis } from "./axis.js";
 
 export const name = z
   .string()
@@ -13,86 +16,80 @@ export const name = z
   .refine((text) => !text.includes("\ufffd"), "has bytes that are not UTF-8: save the file as UTF-8")
   .transform((text) => text.normalize());
 
-const interval = z.array(axis).length(2, "must be two ends, [low, high], with a point for decimals");
+/** Each number and each word becomes an axis. */
+function shapeOf(key: Key): z.ZodType {
+  switch (key.type) {
+    case "number":
+      return numberAxis(key.check);
+    case "word":
+      return wordAxis(key.words);
+    case "span":
+      return z
+        .array(numberAxis(key.check))
+        .length(2, "must be two ends, [low, high], with a point for decimals");
+    case "list":
+      return z.array(shapeOf(key.of));
+    case "group":
+      return z.strictObject(fieldsOf(key.keys));
+    case "either":
+      return z.union(key.of.map(shapeOf));
+    case "file":
+      return z
+        .union([
+          z.string().regex(DATA_FILE, {
+            abort: true,
+            error: "must name a .csv, .txt or .npy file, or be { file: NAME }",
+          }),
+          z.strictObject({ file: z.string().min(1) }),
+        ])
+        .transform((written) => new NamedFile(key.format, written));
+  }
+}
+
+function fieldsOf<Of>(keys: Keys<Of>): Record<keyof Keys<Of>, z.ZodType> {
+  const entries = Object.entries<Key>(keys).map(([field, key]) => {
+    const shape = shapeOf(key).optional();
+    return [field, key.about ? shape.describe(key.about) : shape];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `{ kind, ...its keys }` for each line of a table. */
+function kindsOf(table: Record<string, { keys: Keys }>, kinds: readonly string[], more = {}) {
+  const [first, ...rest] = kinds.map((kind) =>
+    z.strictObject({ kind: z.literal(kind), ...more, ...fieldsOf(table[kind].keys) }),
+  );
+  return z.discriminatedUnion("kind", [first, ...rest]);
+}
 
 export const intervalsEntry = z.union([
   z.literal("auto").describe("The ends of the problem's own spectrum."),
-  z.strictObject({
-    name: name.optional(),
-    negative: interval.optional().describe("[low, high] of the propagating modes. Each end is an axis."),
-    positive: interval.optional().describe("[low, high] of the evanescent modes. Each end is an axis."),
-  }),
+  z.strictObject({ name: name.optional(), ...fieldsOf(INTERVAL_KEYS) }),
 ]);
 
 export const methodEntry = z.union([
-  z.enum(["zolotarev", "spectrum", "graded"]),
-  z.strictObject({
-    kind: z.literal("graded"),
-    name: name.optional(),
-    order: number.optional().describe("Of the polynomial. Default: 3."),
-    reflection: number.optional().describe("Of the continuous layer at normal incidence. Default: exp(-30)."),
-    logReflection: number.optional().describe("In place of reflection: its natural logarithm."),
-    stretch: number.optional().describe("The real stretch at the far end. Default: 1."),
-  }),
+  z.enum(METHOD_NAMES),
+  kindsOf(METHODS, METHOD_NAMES, { name: name.optional() }),
 ]);
 
-const span = z
-  .array(number)
-  .length(2, "must be two numbers, [low, high], with a point for decimals")
-  .transform(([low, high]): [number, number] => [low, high]);
-
-export const speed = z
-  .union([
-    number,
-    z.string().regex(SPEED_FILE, { abort: true }),
-    z.strictObject({
-      background: number.optional(),
-      regions: z.array(z.strictObject({ x: span.optional(), y: span.optional(), value: number })).optional(),
-      file: z.string().min(1).optional(),
-    }),
-  ])
-  .optional()
-  .describe("One number, a background with regions, or a CSV or .npy file beside this one. Default: 1.");
-
-const lattice = {
-  k: axis.describe("The wave number at speed 1."),
-  height: number,
-  cells: axis.describe("Cells across the height. This fixes the step."),
-  source: z.strictObject({ x: number, y: number }).describe("A point source, moved to the nearest node."),
-  speed,
-};
-
-export const problem = z.discriminatedUnion("kind", [
-  z.strictObject({
-    kind: z.literal("waveguide"),
-    ...lattice,
-    length: number.optional().describe("Default: the height. The second solve doubles it."),
-    walls: z.enum(WALLS).optional().describe("Default: dirichlet."),
-  }),
-  z.strictObject({
-    kind: z.literal("open"),
-    ...lattice,
-    width: number.optional().describe("Default: the height."),
-    inset: number
-      .optional()
-      .describe("The second solve is smaller by this on each side. Default: a tenth of the shorter side."),
-  }),
-]);
+const { step, digits } = fieldsOf(CASE_KEYS);
 
 /** What a part may set. At the top of a file with parts, these are defaults for all of them. */
 export const partFields = {
-  m: axis.optional().describe("Twice the layer's points: even, from 2 to 200."),
+  m: numberAxis(checkM).optional().describe("Twice the layer's points: even, from 2 to 200."),
+  problem: kindsOf(PROBLEMS, PROBLEM_NAMES)
+    .optional()
+    .describe("Validate each layer by solving this problem."),
+  step,
   intervals: z
     .union([intervalsEntry, z.array(intervalsEntry).min(1)])
     .optional()
     .describe("Where the spectrum lies. With a problem the default is auto."),
-  step: axis.optional().describe("The interior grid's step, for grids without a problem. Default: 0."),
+  digits,
   method: z
     .union([methodEntry, z.array(methodEntry).min(1)])
     .optional()
-    .describe("How to design the layer. Default: zolotarev."),
-  digits: number.optional().describe("Compute in decimal arithmetic, to this many digits (1 to 200)."),
-  problem: problem.optional().describe("Validate each layer by solving this problem."),
+    .describe(`How to design the layer. Default: ${METHOD_NAMES[0]}.`),
   keepGrids: z.boolean().optional().describe("Whether the rows hold the steps. Default: true."),
 };
 

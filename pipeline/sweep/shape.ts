@@ -1,9 +1,11 @@
 /** Applies a zod schema, and words its complaints for the person who wrote the file. */
 import type { z } from "zod";
+import { isMapping } from "../../core/keys.js";
 import { quoted } from "../../core/wording.js";
 import { ONE_NUMBER } from "../../formats/expression.js";
-import type { Path, Report } from "./document.js";
-import { isMapping, nearest } from "./spelling.js";
+import type { Path } from "../jobs/paths.js";
+import type { Report } from "./document.js";
+import { nearest } from "./spelling.js";
 
 type Issue = z.core.$ZodIssue;
 
@@ -30,6 +32,13 @@ function wanted(issue: Issue): string[] | undefined {
   return branches.every((kinds) => kinds !== undefined) ? [...new Set(branches.flat())] : undefined;
 }
 
+function branchesOf(union: z.core.$ZodIssueInvalidUnion): Issue[][] {
+  return union.errors.flatMap((issues) => {
+    const [first] = issues;
+    return first.code === "invalid_union" && first.path.length === 0 ? branchesOf(first) : [issues];
+  });
+}
+
 function explain(issue: Issue, value: unknown, base: Path, report: Report): void {
   const path = [...base, ...issue.path];
   const input = issue.path.reduce(
@@ -48,10 +57,16 @@ function explain(issue: Issue, value: unknown, base: Path, report: Report): void
     if (input === undefined) report(path, `is missing: give ${choices}`);
     else report(path, `must be ${choices}, not ${found(input)}${guess ? `: did you mean ${guess}?` : ""}`);
   } else if (issue.code === "invalid_union") {
-    // The branches differ in kind, so at most one got past the top of the value.
-    const meant = issue.errors.find(([first]) => first.path.length > 0 || !wanted(first)) ?? [];
-    const takesList = issue.errors.some(([first]) => wanted(first)?.includes(KINDS.array));
-    for (const inner of meant) {
+    // A branch that got past the top of the value was meant; of several mappings, the one that knows all the keys.
+    const branches = branchesOf(issue);
+    const meant = branches.find(
+      (issues) =>
+        (issues[0].path.length > 0 || !wanted(issues[0])) &&
+        issues.every(({ code, path }) => code !== "unrecognized_keys" || path.length > 0),
+    );
+    if (!meant) report(path, `these keys cannot go together: ${Object.keys(input as object).join(", ")}`);
+    const takesList = branches.some(([first]) => wanted(first)?.includes(KINDS.array));
+    for (const inner of meant ?? []) {
       if (takesList && typeof input === "string" && inner.message.endsWith(ONE_NUMBER))
         report(path, `${inner.message}, or a list as [a, b] without quotes`);
       else explain(inner, input, path, report);

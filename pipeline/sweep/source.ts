@@ -2,7 +2,8 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, posix } from "node:path";
 import { sha256 } from "../hash.js";
-import type { Path, SweepDocument } from "./document.js";
+import type { Path } from "../jobs/paths.js";
+import type { SweepDocument } from "./document.js";
 
 export interface Source {
   /** What tells an edit of a sweep from another sweep: the file's real path, or words if it has none. */

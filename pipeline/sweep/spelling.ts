@@ -1,9 +1,11 @@
 /** Reads keys and keywords in any letter case, and answers a misspelt key with the right one. */
 import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
+import { isMapping } from "../../core/keys.js";
 import { quoted } from "../../core/wording.js";
 import { fileError } from "../../formats/read/text.js";
-import type { Path, Report, SweepDocument } from "./document.js";
+import type { Path } from "../jobs/paths.js";
+import type { Report, SweepDocument } from "./document.js";
 import { jsonSchema } from "./schema.js";
 
 type Schema = z.core.JSONSchema.JSONSchema;
@@ -19,10 +21,6 @@ const BOOLEANS = new Map([
   ["no", false],
   ["off", false],
 ]);
-
-export function isMapping(value: unknown): value is Mapping {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function fold(word: string): string {
   if (/^[a-z]*$/.test(word)) return word;

@@ -1,49 +1,29 @@
 /** A checked sweep, with every expression evaluated, range expanded and named file read. It travels as JSON. */
-
-import type { Side } from "../../core/layer/intervals.js";
-import type { Grading } from "../../core/methods/graded/index.js";
-import type { Medium, Regions, Samples } from "../../core/problems/medium.js";
-import type { OpenDomain } from "../../core/problems/open/domain.js";
-import type { Waveguide } from "../../core/problems/waveguide/guide.js";
+import type { CaseDescription } from "../../core/case.js";
+import type { Samples } from "../../core/problems/medium.js";
 
 export const MAX_JOBS = 1_000_000;
 
-/** The content of speed files, by its hash. */
-export type Media = Readonly<Record<string, Samples>>;
+/** The numbers of the files that a sweep names, by their hash. A description has `{ file: hash }` in their place. */
+export type Media = Readonly<Record<string, Samples | readonly number[]>>;
 
-/** A file's speeds are named by their hash, so that a shard's key covers them without holding them. */
-export type Speed = Regions | { readonly file: string };
-
-export type Problem =
-  | ({ readonly kind: "waveguide"; readonly speed: Speed } & Omit<Waveguide, "speed">)
-  | ({ readonly kind: "open"; readonly speed: Speed } & Omit<OpenDomain, "speed">);
-
-export function mediumOf(speed: Speed, media: Media): Medium {
-  return "file" in speed ? media[speed.file] : speed;
+export interface Axis {
+  readonly count: number;
+  /** For each key that it sets, by a path such as "problem.source.x": the value at each index. */
+  readonly set: Readonly<Record<string, readonly unknown[]>>;
+  /** What a case's name says of each index. By default it gives the keys and their values. */
+  readonly labels?: readonly string[];
 }
 
-/** A problem whose axes hold all their values. */
-export type ProblemAxes<P = Problem> = P extends Problem
-  ? Omit<P, "k" | "cells"> & { readonly k: readonly number[]; readonly cells: readonly number[] }
-  : never;
-
-export type Method = { readonly kind: "zolotarev" | "spectrum" } | ({ readonly kind: "graded" } & Grading);
-
-/** The values of each end of each interval. */
-export type IntervalAxes = Readonly<
-  Record<Side, readonly [low: readonly number[], high: readonly number[]] | null>
->;
-
-/** One entry of `intervals` in one part. Its jobs are the product of its axes. */
+/** One entry of `intervals` in one part. Its cases are the product of its axes, the last varying fastest. */
 export interface Family {
   readonly part?: string;
+  /** Without one, a case's name spells its intervals out. */
   readonly name?: string;
   readonly m: readonly number[];
-  readonly intervals: "auto" | IntervalAxes;
-  readonly step: readonly number[];
-  readonly methods: readonly { readonly name: string; readonly method: Method }[];
-  readonly problem?: ProblemAxes;
-  readonly digits?: number;
+  /** What the axes are set into. */
+  readonly base: CaseDescription;
+  readonly axes: readonly Axis[];
   readonly keepGrids: boolean;
 }
 

@@ -1,7 +1,7 @@
 /** `npm run emulate:NAME`: installs an emulator, deploys the stack on it, and serves until Ctrl-C. */
 import { spawn } from "node:child_process";
+import { messageOf } from "../../core/faults.js";
 import { DEFAULT_STACK } from "../../pipeline/cloud/sizing.js";
-import { messageOf } from "../../pipeline/errors.js";
 import { bareTemplate, createStack } from "./bare-stack.js";
 import { bootstrapAndDeploy } from "./deploy.js";
 import { startLocalStack, startLocalStackInDocker, startMiniStack } from "./emulators.js";

@@ -101,7 +101,7 @@ it("gives digits as decimal strings, in a sweep too", async () => {
 it.each([
   [
     ["--negative=-3,0", "--positive=1,2,3", "--m", "3"],
-    /^--m: must be even.*\n--positive: must be low,high.*\n--negative: touches zero.*\n$/,
+    /^--positive: must be low,high.*\n--m: must be even.*\n--negative: touches zero.*\n$/,
   ],
   [[...GUIDE, "--tolerance", "1e-18"], /^--tolerance: no layer meets 1e-18/],
   [[...GUIDE, "--tolerance", "1e-8", "--method", "graded"], /no layer meets 1e-8/],
@@ -111,7 +111,7 @@ it.each([
   [["--k", "4*sin(pi/4)", "--height", "1", "--cells", "2", "--m", "4"], /--k: .*cut-off/],
   [[...GUIDE, "--width", "1e5", "--m", "4"], /the limit is/],
   [[...INTERVALS, "--m", "4", "--axis", "9"], /--axis: needs the interior's --step/],
-  [[...INTERVALS, "--m", "4", "--method", "spectrum"], /needs --spectrum/],
+  [[...INTERVALS, "--m", "4", "--method", "spectrum"], /^--method: spectrum needs a waveguide or a spectrum/],
   [[...INTERVALS, "--m", "4", "--out", "layer.npy"], /use .npz for NumPy/],
   [[], /--m: is missing.*\n--negative: is missing/],
 ])("refuses %j", async (flags, message) => {

@@ -24,9 +24,8 @@ describe("axes", () => {
     ["{ from: 0, to: 1, count: 3 }", [0, 0.5, 1]],
     ["{ from: 1e-3, to: 1, count: 4, scale: log }", [0.001, 0.01, 0.1, 1]],
   ])("%s", (written, values) => {
-    expect(sweepOf(`m: 2\nintervals: { positive: [1, 2] }\nstep: ${written}`).families[0].step).toEqual(
-      values,
-    );
+    const sweep = sweepOf(`m: 2\nintervals: { positive: [1, 2] }\nstep: ${written}`);
+    expect([...batches(sweep)].map(({ spec }) => spec.step)).toEqual(values);
   });
 
   it("multiply, and name each case by what varies", () => {
@@ -135,7 +134,7 @@ problem:
     [`m: "[8, 12]"\n${GRIDS}`, /a list as \[a, b\] without quotes$/],
     [`m: [4, "8, 12"]\n${GRIDS}`, /m\[1\]: .* no thousands separator$/],
     [`m: { from: "8, 12", to: 20, step: 2 }\n${GRIDS}`, /m.from: .* no thousands separator$/],
-    [guide({ height: "1,5" }), /height: .* give one number, .* no thousands separator$/],
+    [`shardSeconds: 1,5\n${guide({})}`, /shardSeconds: .* give one number, .* no thousands separator$/],
     [`m: [4, 4]\n${GRIDS}`, /4 is given twice/],
     [`m: []\n${GRIDS}`, /m: is empty/],
     [`m: true\n${GRIDS}`, /must be a number, a list or a mapping/],

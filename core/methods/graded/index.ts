@@ -1,9 +1,12 @@
 /** The classical layer, a polynomially graded complex stretch of the uniform grid, for comparison. */
-import { type Fault, faultAt } from "../../faults.js";
+import { faultAt } from "../../faults.js";
+import { numberKey, positive } from "../../keys.js";
 import type { Intervals } from "../../layer/intervals.js";
-import { assemble, type Design, NO_PREDICTION } from "../../layer/layer.js";
+import { assemble, type Layer, NO_THEORY } from "../../layer/layer.js";
 import { maxError } from "../../layer/max-error.js";
 import { intervalRoots } from "../../layer/roots.js";
+import type { Method } from "../method.js";
+import { zolotarev } from "../zolotarev/index.js";
 
 /** At depth l of d, s = 1 + (stretch - 1 - i(order + 1)(-logReflection)/(2kd))·(l/d)^order. */
 export interface Grading {
@@ -12,42 +15,11 @@ export interface Grading {
   readonly logReflection: number;
   /** The real stretch at the far end. It hastens the decay of evanescent waves. */
   readonly stretch: number;
+  readonly k?: number;
 }
 
 /** As users give it: with R itself, or its logarithm. */
 export type GradingSettings = Partial<Record<keyof Grading | "reflection", number>>;
-
-const CHECKS: Record<keyof GradingSettings, (value: number) => string | undefined> = {
-  order: (value) => (value >= 0 && value <= 20 ? undefined : `must be from 0 to 20, not ${value}`),
-  reflection: (value) =>
-    value > 0 && value < 1 ? undefined : `must be between 0 and 1, such as 1e-8 or exp(-30), not ${value}`,
-  logReflection: (value) =>
-    value < 0 && value >= -1e9 ? undefined : `must be negative, down to -1e9, not ${value}`,
-  stretch: (value) => (value >= 1 && value <= 1e6 ? undefined : `must be from 1 to 1e6, not ${value}`),
-};
-
-export function gradingFaults(settings: GradingSettings): Fault[] {
-  const twice = settings.reflection !== undefined && settings.logReflection !== undefined;
-  return [
-    ...Object.entries(CHECKS).flatMap(([field, check]) => {
-      const value = settings[field as keyof GradingSettings];
-      return faultAt(field, value === undefined ? undefined : check(value));
-    }),
-    ...faultAt("logReflection", twice ? "cannot go with reflection, whose logarithm it is" : undefined),
-  ];
-}
-
-/** What is not set is as in the FDFD code ceviche. */
-export function gradingOf({
-  order = 3,
-  reflection,
-  logReflection = reflection ? Math.log(reflection) : -30,
-  stretch = 1,
-}: GradingSettings): Grading {
-  return { order, logReflection, stretch };
-}
-
-export type GradedGrid = Design<"graded"> & typeof NO_PREDICTION & { readonly m1: null; readonly m2: null };
 
 /** `k` is the wave number in the layer, and the step must be positive. The intervals serve only to measure it. */
 export function gradedGrid(
@@ -56,7 +28,7 @@ export function gradedGrid(
   step: number,
   k: number,
   { order, logReflection, stretch }: Grading,
-): GradedGrid {
+): Layer<"graded"> {
   const absorption = ((order + 1) * -logReflection) / (k * m * step);
   const ladder = new Float64Array(2 * m);
   for (let rung = 0; rung < m; rung++) {
@@ -67,11 +39,47 @@ export function gradedGrid(
   }
   // It has no roots to sample between. Zolotarev's for a longer layer crowd where any layer's ripples can.
   const error = maxError(ladder, intervals, step, intervalRoots(intervals, 4 * m, 4 * m, step)).value;
-  return assemble(
-    "graded",
-    intervals,
-    step,
-    { m1: null, m2: null, ...NO_PREDICTION },
-    { ladder, error, atFloor: false },
-  );
+  return assemble("graded", intervals, step, NO_THEORY, { ladder, error, atFloor: false });
 }
+
+export const graded: Method<GradingSettings, Grading> = {
+  keys: {
+    order: numberKey("The polynomial's order. Default: 3.", (value) =>
+      value >= 0 && value <= 20 ? undefined : `must be from 0 to 20, not ${value}`,
+    ),
+    reflection: numberKey("The reflection aimed for at normal incidence. Default: exp(-30).", (value) =>
+      value > 0 && value < 1 ? undefined : `must be between 0 and 1, such as 1e-8 or exp(-30), not ${value}`,
+    ),
+    logReflection: numberKey("Or its natural logarithm.", (value) =>
+      value < 0 && value >= -1e9 ? undefined : `must be negative, down to -1e9, not ${value}`,
+    ),
+    stretch: numberKey("The real stretch at the far end. Default: 1.", (value) =>
+      value >= 1 && value <= 1e6 ? undefined : `must be from 1 to 1e6, not ${value}`,
+    ),
+    k: numberKey("The wave number in the layer. Default: the problem's smallest.", positive),
+  },
+  // What is not set is as in the FDFD code ceviche.
+  complete({
+    order = 3,
+    reflection,
+    logReflection = reflection ? Math.log(reflection) : -30,
+    stretch = 1,
+    k,
+  }) {
+    return { order, logReflection, stretch, k };
+  },
+  faults: ({ reflection, logReflection }) =>
+    faultAt(
+      "logReflection",
+      reflection && logReflection ? "cannot go with reflection, whose logarithm it is" : undefined,
+    ),
+  lacks: (offer, { k }) =>
+    (k || offer.includes("k")) && offer.includes("step") && offer.includes("intervals")
+      ? undefined
+      : "needs a problem, or its own k and a step",
+  measures: "over the intervals",
+  seconds: (m, modes) => 3 * zolotarev.seconds(m, modes),
+  designer: ({ intervals, step, k }, grading) => ({
+    design: (m) => gradedGrid(intervals, m, step, grading.k ?? (k as number), grading),
+  }),
+};

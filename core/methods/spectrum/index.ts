@@ -1,42 +1,22 @@
 /** A layer for a known spectrum: its error need be small only at the eigenvalues. */
-import { brief, type Fault, faultAt } from "../../faults.js";
+
 import { layerFromRoots } from "../../layer/from-roots.js";
 import { enclose, type Intervals, SIDES, type Side, toW } from "../../layer/intervals.js";
 import { type Ladder, ladderError } from "../../layer/ladder.js";
-import { assemble, type Design, NO_PREDICTION } from "../../layer/layer.js";
-import { checkEnd, checkNyquist, checkStep } from "../../layer/limits.js";
+import { assemble, type Layer, NO_THEORY } from "../../layer/layer.js";
+
 import { roundingLevel } from "../../layer/max-error.js";
 import { intervalRoots, type Roots } from "../../layer/roots.js";
 import type { Designer } from "../../layer/tolerance.js";
 import type { Peak } from "../../solvers/peak.js";
+import type { Method } from "../method.js";
+import { zolotarev } from "../zolotarev/index.js";
 import { predict } from "../zolotarev/theorem.js";
 import { firstPassing, minimaxSolver } from "./minimax.js";
 
-export const MAX_EIGENVALUES = 4e6;
-
-export type SpectrumGrid = Design<"spectrum"> &
-  typeof NO_PREDICTION & { readonly m1: number; readonly m2: number };
-
-export function checkEigenvalue(z: number, step: number): string | undefined {
-  if (z === 0) return "an eigenvalue of 0 is a mode at cut-off, which no layer absorbs: move k a little";
-  return checkEnd(z < 0 ? "negative" : "positive", z) ?? checkNyquist(z, step);
-}
-
-export function spectrumFaults(spectrum: ArrayLike<number>, step: number): Fault[] {
-  const faults = faultAt("step", checkStep(step));
-  if (!(spectrum.length >= 1 && spectrum.length <= MAX_EIGENVALUES)) {
-    return [
-      { field: "spectrum", message: `must be a list of 1 to ${brief(MAX_EIGENVALUES)} eigenvalues` },
-      ...faults,
-    ];
-  }
-  const usableStep = faults.length > 0 ? 0 : step;
-  for (let i = 0; i < spectrum.length && faults.length < 10; i++) {
-    const message = checkEigenvalue(spectrum[i], usableStep);
-    if (message) faults.push({ field: `spectrum[${i}]`, message });
-  }
-  return faults;
-}
+export type SpectrumGrid = Layer<"spectrum"> &
+  Omit<typeof NO_THEORY, "m1" | "m2"> &
+  Record<"m1" | "m2", number>;
 
 /** The |s| of one side's eigenvalues, ascending. Those that differ only by rounding count once. */
 function pointsOn(side: Side, eigenvalues: Float64Array, step: number): Float64Array {
@@ -81,7 +61,7 @@ function sampleOf(eigenvalues: Float64Array): Float64Array {
 }
 
 /** The eigenvalues must be ascending, and have passed their checks. */
-export function spectrumDesigner(eigenvalues: Float64Array, step: number): Designer<SpectrumGrid> {
+function spectrumDesigner(eigenvalues: Float64Array, step: number): Designer<SpectrumGrid> {
   const intervals = enclose(eigenvalues);
   const solvers = SIDES.map((side) => minimaxSolver(pointsOn(side, eigenvalues, step)));
   const sample = eigenvalues.length > 1e4 ? sampleOf(eigenvalues) : undefined;
@@ -97,7 +77,7 @@ export function spectrumDesigner(eigenvalues: Float64Array, step: number): Desig
     };
     const [m1, m2] = [roots.negative.length, roots.positive.length];
     const layer = layerFromRoots(roots, step, roundingLevel(intervals, m1 + m2, step), measure);
-    return assemble("spectrum", intervals, step, { m1, m2, ...NO_PREDICTION }, layer);
+    return assemble("spectrum", intervals, step, { ...NO_THEORY, m1, m2 }, layer);
   };
   const betterAt = (points: Float64Array, m: number): SpectrumGrid => {
     const minimax = measuredAt(points, bestRoots(intervals, solvers, m));
@@ -110,3 +90,14 @@ export function spectrumDesigner(eigenvalues: Float64Array, step: number): Desig
   };
   return { design: (m) => betterAt(eigenvalues, m), rough: sample && ((m) => betterAt(sample, m)) };
 }
+
+export const spectrum: Method = {
+  keys: {},
+  lacks: (offer) =>
+    offer.includes("eigenvalues")
+      ? undefined
+      : "needs a waveguide or a spectrum, for eigenvalues that do not move with the layer",
+  measures: "at the eigenvalues",
+  seconds: (m, modes) => 2e-7 * Math.min(m, 100) ** 3 + 3e-8 * m * modes + zolotarev.seconds(m, modes),
+  designer: ({ eigenvalues, step }) => spectrumDesigner(eigenvalues as Float64Array, step),
+};

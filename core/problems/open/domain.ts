@@ -1,7 +1,9 @@
-import { brief, type Fault } from "../../faults.js";
+import { brief, type Fault, faultAt } from "../../faults.js";
 import { greatest } from "../../solvers/extremes.js";
 import { eigenpairs } from "../../solvers/tridiagonal.js";
+import { counted } from "../../wording.js";
 import { edgeOperator } from "../cross-section.js";
+import type { Mesh } from "../field.js";
 import { cellsIn, type Lattice, latticeFaults, type Point, stepOf } from "../lattice.js";
 import { speedsOnGrid } from "../medium.js";
 
@@ -13,16 +15,6 @@ export interface OpenDomain extends Lattice {
   readonly inset: number;
   /** A point source, moved to the nearest node. */
   readonly source: Point;
-}
-
-/** A rectangle of nodes 0 … nx by 0 … ny, with the speed of node (i, j) at j·(nx + 1) + i. */
-export interface Mesh {
-  readonly nx: number;
-  readonly ny: number;
-  readonly k: number;
-  readonly step: number;
-  readonly speeds: Float64Array;
-  readonly source: readonly [i: number, j: number];
 }
 
 export function meshOf(domain: OpenDomain): Mesh {
@@ -96,11 +88,21 @@ export function insetWarning(domain: OpenDomain, mesh: Mesh): string | undefined
   return `the speed changes within the inset (at x = ${x}, y = ${y}), so the two domains model different problems and domainError will not converge`;
 }
 
-export function openFaults(domain: OpenDomain): Fault[] {
+/** Without a solve, which the planner would bound: the mesh is still built. */
+const MAX_NODES = 25e6;
+
+export function openFaults(domain: OpenDomain, solving: boolean): Fault[] {
   const { width, height, inset, source } = domain;
   const step = stepOf(domain);
   const margin = cellsIn(inset, step);
-  const faults = latticeFaults(domain);
+  const faults = latticeFaults(domain, width);
+  if (!solving) {
+    const tooMany = domain.cells * cellsIn(width, step) > MAX_NODES;
+    return [
+      ...faults,
+      ...faultAt("cells", tooMany ? `the limit is ${counted(MAX_NODES, "node")}` : undefined),
+    ];
+  }
   if (margin < 1)
     faults.push({ field: "inset", message: `${brief(inset)} is less than one cell, ${brief(step)}` });
   if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1) {

@@ -4,15 +4,8 @@ import { type Complex, divide } from "../../solvers/complex.js";
 import { solveStencil } from "../../solvers/sparse/solve.js";
 import type { Stencil } from "../../solvers/sparse/stencil.js";
 import { resonances } from "../../solvers/string.js";
-import type { Field } from "../field.js";
-import { type Mesh, shrink, speedAt } from "./domain.js";
-
-export interface OpenErrors {
-  /** The largest difference of the two fields over the smaller domain, relative to the larger one's field there. */
-  readonly domainError: number;
-  /** The larger of the two solves' relative residuals. */
-  readonly residual: number;
-}
+import type { Field, Mesh } from "../field.js";
+import { shrink, speedAt } from "./domain.js";
 
 /** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
 function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float64Array; origin: number } {
@@ -50,8 +43,12 @@ export function solveOpen(mesh: Mesh, layer: Steps): Field & { readonly residual
   return { nx: matrix.nx, ny: matrix.ny, margin: [origin, origin], values: x, residual };
 }
 
-/** Solves on the mesh, and again with `inset` cells taken off each side. */
-export function validateOpen(mesh: Mesh, inset: number, layer: Steps): OpenErrors {
+/** Solves on the mesh, and again with `inset` cells taken off each side. The error is relative to the larger one's field. */
+export function validateOpen(
+  mesh: Mesh,
+  inset: number,
+  layer: Steps,
+): { domainError: number; residual: number } {
   const [large, small] = [solveOpen(mesh, layer), solveOpen(shrink(mesh, inset), layer)];
   const [origin] = small.margin;
   let difference = 0;

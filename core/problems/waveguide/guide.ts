@@ -1,6 +1,9 @@
-import { brief, type Fault } from "../../faults.js";
-import { type CrossSection, isAtCutOff } from "../cross-section.js";
+import { brief, type Fault, faultAt } from "../../faults.js";
+import { MAX_EIGENVALUES } from "../../layer/limits.js";
+import { counted } from "../../wording.js";
+import { type CrossSection, isAtCutOff, uniformSpeed } from "../cross-section.js";
 import { cellsIn, latticeFaults, type Point, stepOf } from "../lattice.js";
+import { cellsAcross } from "./rectangle.js";
 
 /** The strip 0 ≤ y ≤ height. */
 export interface Waveguide extends CrossSection {
@@ -8,20 +11,45 @@ export interface Waveguide extends CrossSection {
   readonly length: number;
   /** A point source, moved to the nearest node. */
   readonly source: Point;
+  /** Of a rectangular cross-section, which has a spectrum but no solver here. */
+  readonly width?: number;
+  readonly widthCells?: number;
 }
 
 export function cutOffFault(k: number): Fault {
   return {
     field: "k",
     message: `k = ${brief(k)} puts a mode at cut-off (eigenvalue 0), where the problem has no solution: move k a little`,
+    isolated: true,
   };
 }
 
-export function waveguideFaults(guide: Waveguide): Fault[] {
+/** The eigenvalues for a speed that varies take O(cells²). With a solve, the planner sets the limit. */
+const MAX_LAYERED_CELLS = 10_000;
+
+function sectionFaults(guide: Waveguide, solving: boolean): Fault[] {
+  const { cells, width, widthCells } = guide;
+  const faults = latticeFaults(guide);
+  if (!solving && cells > MAX_LAYERED_CELLS && uniformSpeed(guide) === undefined)
+    faults.push({
+      field: "cells",
+      message: `with a speed that varies, the limit is ${counted(MAX_LAYERED_CELLS, "cell")}`,
+    });
+  if (!width) {
+    if (faults.length === 0 && isAtCutOff(guide)) faults.push(cutOffFault(guide.k));
+    return [...faults, ...faultAt("widthCells", widthCells ? "needs a width" : undefined)];
+  }
+  const all = cells * cellsAcross(guide, width);
+  const tooMany = `the cross-section has ${counted(all, "cell")}, and the limit is ${counted(MAX_EIGENVALUES, "cell")}`;
+  const unsolved = solving ? "a guide is solved in 2-D only, so it cannot have a width" : undefined;
+  return [...faults, ...faultAt("width", all > MAX_EIGENVALUES ? tooMany : unsolved)];
+}
+
+export function waveguideFaults(guide: Waveguide, solving: boolean): Fault[] {
   const { source, length, height, cells, walls } = guide;
   const step = stepOf(guide);
-  const faults = latticeFaults(guide);
-  if (faults.length === 0 && isAtCutOff(guide)) faults.push(cutOffFault(guide.k));
+  const faults = sectionFaults(guide, solving);
+  if (!solving) return faults;
   if (cellsIn(length, step) < 1) {
     faults.push({ field: "length", message: `${brief(length)} is less than one cell, ${brief(step)}` });
   }

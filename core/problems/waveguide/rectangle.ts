@@ -1,16 +1,23 @@
 import { type CrossSection, eigenvaluesOf } from "../cross-section.js";
+import { cellsIn, stepOf } from "../lattice.js";
 import { uniform } from "../medium.js";
+
+type Rectangle = CrossSection & { readonly widthCells?: number };
+
+export function cellsAcross(section: Rectangle, width: number): number {
+  return section.widthCells ?? Math.max(cellsIn(width, stepOf(section)), 2);
+}
 
 /**
  * The spectrum of a 3-D guide whose cross-section is `section` drawn out to a width, with the same walls. The
  * operator separates, so its eigenvalues are sums. Ascending.
  */
-export function rectangleEigenvalues(section: CrossSection, width: number, widthCells: number): Float64Array {
+export function rectangleEigenvalues(section: Rectangle, width: number): Float64Array {
   const upward = eigenvaluesOf(section);
   const across = eigenvaluesOf({
     k: 0,
     height: width,
-    cells: widthCells,
+    cells: cellsAcross(section, width),
     walls: section.walls,
     speed: uniform(1),
   });

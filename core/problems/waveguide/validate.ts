@@ -1,17 +1,10 @@
 import { type Ladder, latticeAdmittance } from "../../layer/ladder.js";
 import { divide } from "../../solvers/complex.js";
 import { cellsIn, stepOf } from "../lattice.js";
+import type { SolveErrors } from "../problem.js";
 import { eliminate, rowAt } from "./elimination.js";
 import type { Waveguide } from "./guide.js";
 import type { Modes } from "./modes.js";
-
-/** Relative errors in the maximum norm, over the shorter guide. */
-export interface WaveguideErrors {
-  /** Against the guide of twice the length, relative to the shorter guide's field. */
-  readonly domainError: number;
-  /** Against the endless lattice, relative to the lattice's field. */
-  readonly exactError: number;
-}
 
 /** One solution, walked away from the source: its coefficients in a column, and that column's row of e. */
 interface Walk {
@@ -74,8 +67,12 @@ function raise(record: number, modes: Modes, coefficients: Float64Array, count: 
   return Math.max(record, Math.sqrt(square));
 }
 
-/** Solves the guide with the layer on both ends, at its length and at twice that, and compares the fields. */
-export function validateWaveguide(guide: Waveguide, modes: Modes, ladder: Ladder): WaveguideErrors {
+/** Solves the guide with the layer on both ends, at its length and at twice that, and compares the fields over the shorter. */
+export function validateWaveguide(
+  guide: Waveguide,
+  modes: Modes,
+  ladder: Ladder,
+): SolveErrors & { exactError: number } {
   const { eigenvalues } = modes;
   const step = stepOf(guide);
   const length = cellsIn(guide.length, step);

@@ -1,6 +1,6 @@
 /** Delivering a message to its handler, the same on Lambda and under `pmlsweep work`. */
 import type { Context, SQSBatchResponse, SQSEvent } from "aws-lambda";
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../../core/faults.js";
 import type { Cloud, Message, QueueName } from "../cloud.js";
 import { log } from "../log.js";
 import { outlast } from "../outage.js";

@@ -1,8 +1,7 @@
-import type { Handover } from "../../formats/export/handover.js";
-import { scientific } from "../../pipeline/results/table.js";
-import { columns } from "../tables.js";
+import { columns, scientific } from "../../core/wording.js";
+import type { Handover } from "./handover.js";
 
-export function gridText({ grid, headline, arrays, origin }: Handover): string {
+export function textExport({ grid, headline, arrays, origin }: Handover): string {
   const interval = (ends: readonly number[] | null): string[] => (ends ? [`[${ends.join(", ")}]`] : []);
   const facts = [
     headline,

@@ -1,0 +1,55 @@
+/** The library's front door. */
+import { type CaseDescription, caseCost, caseFaults, completeCase } from "./case.js";
+import { type Fault, faultAt, refuse } from "./faults.js";
+import type { Layer, PreciseLayer } from "./layer/layer.js";
+import { MAX_M } from "./layer/limits.js";
+import { type Size, sizeFaults } from "./layer/tolerance.js";
+import { prepare, stageOf, type Validation } from "./prepare.js";
+import { size } from "./wording.js";
+
+export interface LayerRequest extends CaseDescription, Size {
+  /** Also solve the problem with the layer, and measure the field's error. The problem then needs a source. */
+  readonly validate?: boolean;
+}
+
+export interface Design<Of = Layer> {
+  readonly layer: Of;
+  /** What is allowed, but may not be meant or may not hold. */
+  readonly warnings: readonly Fault[];
+  /** If `validate` was asked for. */
+  readonly validation?: Validation;
+}
+
+/** For a solve that no planner has placed. */
+const MAX_MEMORY = 6e9;
+
+export function requestFaults(request: LayerRequest): Fault[] {
+  const { m, points, tolerance, validate = false, ...description } = request;
+  return [
+    ...sizeFaults(request),
+    ...caseFaults(description, validate),
+    ...faultAt("validate", validate && !request.problem ? "needs a problem to solve" : undefined),
+  ];
+}
+
+/**
+ * The layer for a problem, by a method, at a thickness or for a tolerance.
+ * @throws InputError listing everything that is wrong with the request, or if no layer meets the tolerance.
+ */
+export function designLayer(request: LayerRequest & { readonly digits?: undefined }): Design;
+export function designLayer(request: LayerRequest & { readonly digits: number }): Design<PreciseLayer>;
+export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>;
+export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer> {
+  refuse(requestFaults(request));
+  const { validate = false } = request;
+  const each = completeCase(request);
+  const memory = validate ? caseCost(each, request.m ?? MAX_M).memory : 0;
+  const tooLarge = `needs about ${size(memory)} of memory, and the limit is ${size(MAX_MEMORY)}`;
+  refuse(faultAt("validate", memory > MAX_MEMORY ? tooLarge : undefined));
+
+  const prepared = prepare(each, stageOf(each, validate));
+  const layer = prepared.design(request);
+  const atFloor = "the error is at the float64 floor, so more points will not lower it";
+  const warnings = [...prepared.warnings(), ...faultAt("m", layer.atFloor ? atFloor : undefined)];
+  return validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
+}

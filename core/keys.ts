@@ -1,0 +1,109 @@
+/**
+ * The keys that describe a problem or a method, as data. The library checks its arguments against them, and the
+ * sweep file's schema and the command's flags are made from them.
+ */
+import { brief, type Fault, faultAt } from "./faults.js";
+
+/** A check gives the cause for refusing a value, or undefined. */
+export type Check<T = number> = (value: T) => string | undefined;
+
+/** What a file of numbers can stand for. */
+export type FileFormat = "profile" | "grid" | "spectrum";
+
+type Shape =
+  | { readonly type: "number"; readonly check?: Check }
+  | { readonly type: "word"; readonly words: readonly string[] }
+  /** `[low, high]` */
+  | { readonly type: "span"; readonly check?: Check }
+  | { readonly type: "list"; readonly of: Key }
+  | { readonly type: "group"; readonly keys: Keys }
+  /** A file's name in a sweep or a flag, and its numbers in the library. */
+  | { readonly type: "file"; readonly format: FileFormat; readonly check?: Check<never> }
+  /** The choices differ in type. */
+  | { readonly type: "either"; readonly of: readonly Key[] };
+
+export type Key = Shape & {
+  readonly about?: string;
+  /** "solve": only a validation solve reads it, so it has no flag. */
+  readonly use?: "solve";
+  readonly required?: boolean;
+};
+
+export type Keys<Of = Record<string, unknown>> = { readonly [Name in Exclude<keyof Of, "kind">]-?: Key };
+
+export const positive: Check = (value) =>
+  value >= 1e-25 && value <= 1e25 ? undefined : `must be positive (from 1e-25 to 1e25), not ${brief(value)}`;
+
+export function numberKey(about: string, check?: Check): Key {
+  return { type: "number", about, check };
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** "a", "b" or "c" */
+export function choices(words: readonly string[]): string {
+  return words
+    .map((word) => `"${word}"`)
+    .join(", ")
+    .replace(/, (?=[^,]*$)/, " or ");
+}
+
+function fits(key: Key, value: unknown): boolean {
+  if (key.type === "number") return typeof value === "number";
+  if (key.type === "word") return key.words.includes(value as string);
+  if (key.type === "span") return Array.isArray(value) && value.length === 2;
+  if (key.type === "list") return Array.isArray(value);
+  if (key.type === "either") return key.of.some((choice) => fits(choice, value));
+  const isData = typeof value === "object" && value !== null && ("values" in value || "length" in value);
+  return key.type === "file" ? isData : isMapping(value) && !isData;
+}
+
+function wanted(key: Key): string {
+  if (key.type === "word") return choices(key.words);
+  if (key.type === "either") return key.of.map(wanted).join(", or ");
+  if (key.type === "group") return `{ ${Object.keys(key.keys).join(", ")} }`;
+  return { number: "a number", span: "two numbers, [low, high]", list: "a list", file: "its numbers" }[
+    key.type
+  ];
+}
+
+function faultsOf(key: Key, value: unknown, field: string, solving: boolean): Fault[] {
+  if (value === undefined || (value === null && key.type === "span")) {
+    const needed = key.required && (solving || key.use !== "solve");
+    return needed ? [{ field, message: `is missing: give ${wanted(key)}` }] : [];
+  }
+  if (!fits(key, value)) return [{ field, message: `must be ${wanted(key)}` }];
+  switch (key.type) {
+    case "word":
+      return [];
+    case "number":
+      return faultAt(field, Number.isNaN(value) ? "is not a number" : key.check?.(value as number));
+    case "file":
+      return faultAt(field, key.check?.(value as never));
+    case "group":
+      return keyFaults(key.keys, value as object, `${field}.`, solving);
+    case "either":
+      return faultsOf(key.of.find((choice) => fits(choice, value)) as Key, value, field, solving);
+    default: {
+      const item: Key = { ...(key.type === "list" ? key.of : numberKey("", key.check)), required: true };
+      return (value as unknown[]).flatMap((each, i) => faultsOf(item, each, `${field}[${i}]`, solving));
+    }
+  }
+}
+
+/** What is wrong with each value by itself. Fields are paths after the prefix, such as `speed.regions[0].value`. */
+export function keyFaults(keys: Keys, values: object, prefix: string, solving: boolean): Fault[] {
+  const faults: Fault[] = [];
+  for (const name in keys)
+    faults.push(...faultsOf(keys[name], values[name as keyof object], prefix + name, solving));
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || Object.hasOwn(keys, name)) continue;
+    faults.push({
+      field: prefix + name,
+      message: `is not a key here: they are ${Object.keys(keys).join(", ")}`,
+    });
+  }
+  return faults;
+}

@@ -1,0 +1,16 @@
+import type { Intervals } from "./intervals.js";
+
+/** What a layer must absorb: all that a method knows of a problem. */
+export interface Demand {
+  /** The interior's step towards the layer, or 0 for a continuous interior. */
+  readonly step: number;
+  /** Where the edge operator's spectrum lies. */
+  readonly intervals: Intervals;
+  /** That spectrum itself, ascending, where the layer does not move it. */
+  readonly eigenvalues?: Float64Array;
+  /** The smallest wave number in the medium. */
+  readonly k?: number;
+}
+
+/** The parts of a demand that will be there, known before any of it is computed. */
+export type Offer = readonly (keyof Demand)[];

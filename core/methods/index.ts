@@ -1,0 +1,40 @@
+/** The table of methods. */
+import type { Offer } from "../layer/demand.js";
+import type { Layer } from "../layer/layer.js";
+import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
+import { graded } from "./graded/index.js";
+import type { Method } from "./method.js";
+import { spectrum } from "./spectrum/index.js";
+import { zolotarev } from "./zolotarev/index.js";
+
+/** The default is the first that can serve the problem. */
+export const METHODS = { zolotarev, spectrum, graded };
+
+export type MethodName = keyof typeof METHODS;
+
+export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
+
+/** A method with its settings. */
+export type MethodDescription = {
+  [Kind in MethodName]: { readonly kind: Kind } & ((typeof METHODS)[Kind] extends Method<
+    infer Written,
+    infer _
+  >
+    ? Written
+    : never);
+}[MethodName];
+
+export function methodOf(kind: string): Method {
+  return METHODS[kind as MethodName] as Method;
+}
+
+/** Whoever lists the eigenvalues themselves wants a layer for just those. */
+export function defaultMethod(offer: Offer, listed: boolean): MethodName {
+  const names: MethodName[] = listed ? ["spectrum", ...METHOD_NAMES] : METHOD_NAMES;
+  return names.find((name) => !methodOf(name).lacks(offer, {})) ?? names[0];
+}
+
+/** A layer's poles, unchecked: good enough to draw. */
+export function estimateFractions(layer: Layer): PartialFractions {
+  return methodOf(layer.method)?.fractions?.(layer) ?? fractionsOfSteps(layer);
+}

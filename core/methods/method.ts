@@ -1,0 +1,28 @@
+import type { Fault } from "../faults.js";
+import type { Keys } from "../keys.js";
+import type { Demand, Offer } from "../layer/demand.js";
+import type { Layer, PreciseLayer } from "../layer/layer.js";
+import type { PartialFractions } from "../layer/poles.js";
+import type { Designer } from "../layer/tolerance.js";
+
+/** A way to turn a demand into layers. `Written` is its settings as users give them, and `Settings` has the defaults. */
+export interface Method<Written = object, Settings = Written> {
+  readonly keys: Keys<Written>;
+  complete?(written: Written): Settings;
+  /** What is wrong with the settings together, once each is sound by itself. */
+  faults?(written: Written): Fault[];
+  /** Why it cannot serve a problem that offers this, as the rest of a sentence that begins with its name. */
+  lacks(offer: Offer, written: Written): string | undefined;
+  /** Where `error` is measured, as the end of a sentence. */
+  readonly measures: string;
+  /** Estimated, for one layer. `modes` is the number of eigenvalues. */
+  seconds(m: number, modes: number): number;
+  designer(demand: Demand, settings: Settings): Designer<Layer>;
+  /** The same in decimal arithmetic, if the method has that route. */
+  readonly precise?: {
+    seconds(m: number, digits: number): number;
+    designer(demand: Demand, digits: number): Designer<PreciseLayer>;
+  };
+  /** A layer's poles, if the method knows a better way to them than from the steps. */
+  fractions?(layer: Layer): PartialFractions;
+}

@@ -1,0 +1,21 @@
+/** The paper's layer: near-optimal on the intervals, with proved bounds. */
+import type { Method } from "../method.js";
+import { preciseDesigner } from "./decimal/layer.js";
+import { fractionsThroughW, zolotarevGrid } from "./grid.js";
+
+export const zolotarev: Method = {
+  keys: {},
+  lacks: (offer) => (offer.includes("intervals") ? undefined : "needs intervals, or a problem that has them"),
+  measures: "over the intervals",
+  seconds: (m) => 1e-5 + 3e-6 * m + 2e-8 * m * m,
+  designer: ({ intervals, step }) => ({
+    design: (m) => zolotarevGrid(intervals, m, step),
+    pastFloor: "digits",
+  }),
+  precise: {
+    // Lanczos's process with reorthogonalization takes n³ products, each quadratic in the working digits.
+    seconds: (m, digits) => 0.02 + (m ** 3 + 60 * m * m) * (1.4e-6 + 2e-10 * (digits + 12 + 0.15 * m) ** 2),
+    designer: preciseDesigner,
+  },
+  fractions: fractionsThroughW,
+};

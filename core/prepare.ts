@@ -1,0 +1,104 @@
+/** Joins a case's problem to its method. */
+import type { Case } from "./case.js";
+import { brief, type Fault, faultAt, InputError, refuse, within } from "./faults.js";
+import { inConvention, PAPER_CONVENTION } from "./layer/convention.js";
+import { nearCutOff } from "./layer/cut-off.js";
+import type { Demand } from "./layer/demand.js";
+import { covers, enclose, type Intervals } from "./layer/intervals.js";
+import type { Layer, PreciseLayer } from "./layer/layer.js";
+import { intervalFaults } from "./layer/limits.js";
+import { type Size, sized } from "./layer/tolerance.js";
+import { methodOf } from "./methods/index.js";
+import { problemOf } from "./problems/index.js";
+import type { SolveErrors, Stage } from "./problems/problem.js";
+
+/** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */
+export const SOLVE_FLOOR = 1e-12;
+
+export interface Validation extends SolveErrors {
+  /** Whether the layer's intervals hold the problem's spectrum. */
+  readonly covered: boolean;
+  /** Rounding, not the layer, limits the solve's error. */
+  readonly atFloor: boolean;
+}
+
+/** The error of a validation solve: against the exact answer where there is one. */
+export function solveError({ exactError, domainError }: SolveErrors): number {
+  return exactError ?? domainError;
+}
+
+/** A case with all the work done that its layers share. */
+export interface Prepared {
+  readonly demand: Demand;
+  readonly stage?: Stage;
+  warnings(): Fault[];
+  /** @throws InputError if no layer meets a tolerance. */
+  design(size: Size): Layer | PreciseLayer;
+  /** A layer of this case as the solvers take it: in float64, and in the paper's convention. */
+  plain(layer: Layer | PreciseLayer): Layer;
+  /** Undefined without a problem. */
+  validate(layer: Layer | PreciseLayer): Validation | undefined;
+}
+
+/** The costly part of preparing a case, which cases with one problem can share. */
+export function stageOf({ problem }: Case, solving: boolean): Stage | undefined {
+  try {
+    return problem && problemOf(problem).prepare(problem, solving);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(within("problem", error.faults)) : error;
+  }
+}
+
+/** The problem's demand, under whatever the case states itself. */
+function demandOf({ intervals, spectrum, step }: Case, own: Demand | undefined): Demand {
+  const eigenvalues = spectrum ? new Float64Array(spectrum).sort() : own?.eigenvalues;
+  const ends = intervals ?? own?.intervals ?? enclose(eigenvalues as Float64Array);
+  return { ...own, step: step ?? own?.step ?? 0, intervals: ends, eigenvalues };
+}
+
+function warningsOf({ spectrum, step, method }: Case, { eigenvalues }: Demand): Fault[] {
+  const near = eigenvalues && nearCutOff(eigenvalues);
+  const advice = methodOf(method.kind).lacks(["step", "intervals", "k"], method)
+    ? "the promised error holds only if that eigenvalue is accurate"
+    : "a method that knows the eigenvalues copes with fewer points";
+  const grazing =
+    near && `a mode is near cut-off (eigenvalue ${brief(near)}), so the field is sensitive to k; ${advice}`;
+  const continuous = "this layer is for a continuous interior: for a finite-difference one, give its step";
+  return [
+    ...faultAt(spectrum ? "spectrum" : "problem.k", grazing || undefined),
+    ...faultAt("step", spectrum && step === undefined ? continuous : undefined),
+  ];
+}
+
+function validationOf(stage: Stage, layer: Layer): Validation {
+  const errors = stage.validate(layer);
+  const covered = covers(layer, stage.demand.intervals);
+  // In a guide, a layer that is exact to rounding on the whole spectrum leaves only rounding in the solve.
+  const exactLayer = covered && layer.atFloor && errors.exactError !== null;
+  return { ...errors, covered, atFloor: exactLayer || solveError(errors) < SOLVE_FLOOR };
+}
+
+/** The case must be free of faults. @throws InputError for one that shows only in the problem's spectrum. */
+export function prepare(each: Case, stage: Stage | undefined): Prepared {
+  const demand = demandOf(each, stage?.demand);
+  if (stage) refuse(ownIntervalFaults(each, demand.intervals, demand.step));
+  const method = methodOf(each.method.kind);
+  const designer = method.designer(demand, each.method);
+  const precise = each.digits ? method.precise?.designer(demand, each.digits) : undefined;
+  const plain = (layer: Layer | PreciseLayer): Layer =>
+    "digits" in layer ? designer.design(layer.m) : inConvention(layer, PAPER_CONVENTION);
+  return {
+    demand,
+    stage,
+    warnings: () => [...within("problem", stage?.warnings ?? []), ...warningsOf(each, demand)],
+    design: (size) => inConvention(sized<Layer | PreciseLayer>(size, precise ?? designer), each.convention),
+    plain,
+    validate: (layer) => stage && validationOf(stage, plain(layer)),
+  };
+}
+
+/** A problem's own intervals can be out of range, or past the Nyquist limit of another step than its own. */
+function ownIntervalFaults(each: Case, intervals: Intervals, step: number): Fault[] {
+  const field = each.step === undefined ? "problem.height" : "step";
+  return intervalFaults(intervals, step).map(({ message }) => ({ field, message }));
+}

@@ -1,0 +1,58 @@
+import type { Fault } from "../faults.js";
+import type { Keys } from "../keys.js";
+import type { Demand, Offer } from "../layer/demand.js";
+import type { Layer } from "../layer/layer.js";
+import type { Field, Mesh } from "./field.js";
+
+/** Relative errors of a solve with the layer, in the maximum norm. */
+export interface SolveErrors {
+  /** Against the same solve on another size of domain. */
+  readonly domainError: number;
+  /** Against the endless lattice. Null where that has no closed form. */
+  readonly exactError: number | null;
+  /** The worst relative residual, where the solver has one. */
+  readonly residual?: number;
+  readonly warning?: string;
+}
+
+/** A problem made ready for layers: all the work that does not depend on the layer. */
+export interface Stage {
+  readonly demand: Demand;
+  readonly warnings: readonly Fault[];
+  validate(layer: Layer): SolveErrors;
+  field(layer: Layer): Field;
+  /** The medium, if it varies in both directions. */
+  readonly mesh?: Mesh;
+}
+
+/**
+ * What a validation solve will take. The constants are fitted on the machine of docs/performance.md, and are never
+ * measured at run time: a plan must be the same everywhere.
+ */
+export interface Cost {
+  readonly seconds: number;
+  /** Seconds that the layers of one problem share. */
+  readonly setup: number;
+  /** Bytes of working memory, and the most that the solver can address. */
+  readonly memory: number;
+  readonly ceiling?: number;
+}
+
+/**
+ * Something with a boundary to end. `Written` is its keys as users give them, and `Full` has the defaults.
+ * `solving` says whether a validation solve will follow, which needs more keys than a design does.
+ */
+export interface Problem<Written = object, Full = Written> {
+  readonly keys: Keys<Written>;
+  complete(written: Written): Full;
+  /** What is wrong with the keys together, once each is sound by itself. It is quick: a sweep asks for every case. */
+  faults(problem: Full, solving: boolean): Fault[];
+  /** What its demand will hold, and its step. */
+  offer(problem: Full): Offer;
+  step(problem: Full): number;
+  /** The key of its extent in x, which with `cells` decides the cost. */
+  readonly along: string;
+  cost(problem: Full, m: number): Cost;
+  /** @throws InputError for a fault that shows only once the work is begun. */
+  prepare(problem: Full, solving: boolean): Stage;
+}

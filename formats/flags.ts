@@ -1,0 +1,119 @@
+/** A request for one layer as flags spell it. Each key of core/ is a flag, unless only a solve reads it. */
+import { CASE_KEYS, INTERVAL_KEYS } from "../core/case.js";
+import { type LayerRequest, requestFaults } from "../core/design-layer.js";
+import { type Fault, InputError, messageOf } from "../core/faults.js";
+import type { FileFormat, Key, Keys } from "../core/keys.js";
+import { METHOD_NAMES, methodOf } from "../core/methods/index.js";
+import { PROBLEM_NAMES, PROBLEMS, type ProblemName } from "../core/problems/index.js";
+import { readNumber } from "./expression.js";
+import { DATA_FILE } from "./read/data-file.js";
+
+/** By their names in camel case. Only `region` is a list. */
+export type Flags = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** A named file's numbers, given the rest of the request. @throws InputError */
+export type OpenFile = (format: FileFormat, name: string, request: object) => unknown;
+
+const { intervals: _, ...STATED_KEYS } = CASE_KEYS;
+const SIZE_KEYS: Keys = { m: { type: "number" }, points: { type: "number" }, tolerance: { type: "number" } };
+
+export function flagKeys(keys: Keys): [string, Key][] {
+  return Object.entries(keys).filter(([, key]) => key.use !== "solve");
+}
+
+export function flagName(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The flag that a field of a request came from. */
+export function flagOf(field: string): string {
+  if (field.includes(".regions")) return "--region";
+  const [top, key = top === "intervals" ? "negative" : top] = field.split(/[.[]/);
+  return flagName(
+    top === "method" && key === "kind" ? top : /^(problem|method|intervals)$/.test(top) ? key : top,
+  );
+}
+
+/** Exactly as many numbers as `shape`, such as "low,high", has names. */
+function readNumbers(text: string, shape: string): number[] {
+  const parts = text
+    .trim()
+    .replace(/^\[(.*)\]$/, "$1")
+    .split(/[,;]/);
+  if (parts.length === shape.split(",").length) return parts.map((part) => readNumber(part));
+  throw new Error(`must be ${shape}, with a point for decimals`);
+}
+
+/** The request, and everything that is wrong with it under the name of its flag. */
+export function readFlags(flags: Flags, open: OpenFile): { request: LayerRequest; faults: Fault[] } {
+  const faults: Fault[] = [];
+  const unused = new Set(Object.keys(flags).filter((name) => flags[name] !== undefined));
+  const files: (() => void)[] = [];
+  /** What cannot be read is NaN, whose own faults are then left out. */
+  const attempt = <T>(name: string, work: () => T, otherwise: T): T => {
+    try {
+      return work();
+    } catch (error) {
+      faults.push({ field: flagName(name), message: messageOf(error) });
+      return otherwise;
+    }
+  };
+  const take = (keys: Keys, into: Record<string, unknown>): Record<string, unknown> => {
+    for (const [name, whole] of flagKeys(keys)) {
+      if (!unused.delete(name)) continue;
+      const text = flags[name] as string;
+      const isMeant = ({ type }: Key): boolean => (type === "file") === DATA_FILE.test(text);
+      const key = whole.type === "either" ? (whole.of.find(isMeant) ?? whole.of[0]) : whole;
+      if (key.type === "file")
+        files.push(() => Object.assign(into, { [name]: open(key.format, text, request) }));
+      else if (key.type === "word") into[name] = text;
+      else if (key.type === "span")
+        into[name] = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);
+      else into[name] = attempt(name, () => readNumber(text), Number.NaN);
+    }
+    return into;
+  };
+
+  const request = take(SIZE_KEYS, {});
+  const stated = ["negative", "positive", "spectrum"].find((name) => unused.has(name));
+  const kind = (flags.kind ?? PROBLEM_NAMES[0]) as ProblemName;
+  const isProblem =
+    unused.delete("kind") || (!stated && flagKeys(PROBLEMS[kind].keys).some(([name]) => unused.has(name)));
+  const problem = isProblem ? take(PROBLEMS[kind].keys, { kind }) : undefined;
+  if (problem && unused.delete("region")) {
+    const regions = (flags.region as string[]).map((text) => {
+      const [low, high, value] = attempt("region", () => readNumbers(text, "low,high,speed"), [Number.NaN]);
+      return { y: [low, high], value };
+    });
+    if (files.length > 0) faults.push({ field: "--region", message: "cannot go with a speed file" });
+    problem.speed = { background: problem.speed, regions };
+  }
+  const method = unused.delete("method")
+    ? take(methodOf(flags.method as string).keys, { kind: flags.method })
+    : undefined;
+  const intervals = unused.has("negative") || unused.has("positive") ? take(INTERVAL_KEYS, {}) : undefined;
+  take(STATED_KEYS, Object.assign(request, { problem, method, intervals }));
+
+  for (const name of unused) {
+    const owner = METHOD_NAMES.find((each) => name in methodOf(each).keys);
+    const other = problem
+      ? `does not go with --kind ${kind}`
+      : `cannot go with --${stated}: describe the spectrum in one way`;
+    faults.push({ field: flagName(name), message: owner ? `needs --method ${owner}` : other });
+  }
+  try {
+    for (const read of files) read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { request, faults: [...faults, ...error.faults] };
+  }
+  const unread = new Set(faults.map(({ field }) => field));
+  const rest = requestFaults(request).map(({ field, message }) => ({
+    field: flagOf(field),
+    message:
+      field === "intervals"
+        ? "is missing: give --negative and --positive, or --k, --height and --cells, or --spectrum"
+        : message,
+  }));
+  return { request, faults: [...faults, ...rest.filter(({ field }) => !unread.has(field))] };
+}

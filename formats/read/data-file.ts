@@ -1,0 +1,30 @@
+/** The files that a key can name. */
+import type { FileFormat } from "../../core/keys.js";
+import type { Samples } from "../../core/problems/medium.js";
+import { readSpectrum } from "./spectrum-file.js";
+import { readProfile, readSpeedGrid } from "./speed-file.js";
+
+/** Tells a file's name from an expression. JSON Schema has no flag for letter case. */
+export const DATA_FILE = /\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/;
+
+export interface DataFile {
+  readonly numbers: Samples | readonly number[];
+  /** What was read, as a sentence. */
+  readonly summary: string;
+}
+
+/** `request` is the rest of the case, unchecked: its height and its step tell sound numbers from others. */
+export function readDataFile(
+  format: FileFormat,
+  name: string,
+  bytes: Uint8Array,
+  request: { step?: number; problem?: { height?: number } },
+): DataFile {
+  if (format === "spectrum") {
+    const { values, summary } = readSpectrum(name, bytes, request.step || 0);
+    return { numbers: values, summary };
+  }
+  const { samples, summary } =
+    format === "grid" ? readSpeedGrid(name, bytes) : readProfile(name, bytes, request.problem?.height || 0);
+  return { numbers: samples, summary };
+}

@@ -1,0 +1,52 @@
+/** Puts a family's cases to the checks and the warnings of core/. */
+import { caseCost, caseFaults, completeCase } from "../../core/case.js";
+import { type Fault, InputError } from "../../core/faults.js";
+import { prepare, stageOf } from "../../core/prepare.js";
+import { greatest, least } from "../../core/solvers/extremes.js";
+import { caseCount, descriptionAt, pointAt } from "../jobs/cases.js";
+import type { Axis, Family, Media } from "./sweep.js";
+
+/** Warnings need a problem's spectrum or its mesh, so they get this many estimated seconds in a part. */
+const WARNING_SECONDS = 1;
+
+/** Intervals and steps are sound throughout a range if they are at its ends. */
+function thinned(axis: Axis): Axis {
+  const [[path, values] = [], ...others] = Object.entries(axis.set);
+  if (others.length > 0 || !path || !/^(intervals|step)\b/.test(path)) return axis;
+  return { count: 2, set: { [path]: [least(values as number[]), greatest(values as number[])] } };
+}
+
+/** The first fault of each field, with the index on each axis at which it shows. */
+export function familyFaults({ base, axes }: Family, media: Media): (Fault & { point: number[] })[] {
+  const product = { base, axes: axes.map(thinned) };
+  const found = new Map<string, Fault & { point: number[] }>();
+  for (let index = 0, count = caseCount(product); index < count; index++) {
+    for (const fault of caseFaults(descriptionAt(product, index, media), true))
+      if (!found.has(fault.field)) found.set(fault.field, { ...fault, point: pointAt(product, index) });
+  }
+  return [...found.values()];
+}
+
+/** The first warning of each field, among as many of a sound family's problems as there is time for. */
+export function familyWarnings({ base, axes }: Family, media: Media): Fault[] {
+  const sets = ({ set }: Axis, key: RegExp): boolean => Object.keys(set).some((path) => key.test(path));
+  const product = { base, axes: axes.map((axis) => (sets(axis, /^problem/) ? axis : { ...axis, count: 1 })) };
+  const found = new Map<string, Fault>();
+  const count = caseCount(product);
+  for (let turn = 0, spent = 0; turn < count && spent < WARNING_SECONDS; turn++) {
+    // From the two ends inwards: the coarsest grid and the finest come first.
+    const each = completeCase(descriptionAt(product, turn % 2 ? count - (turn + 1) / 2 : turn / 2, media));
+    const { setup, memory, ceiling = Number.POSITIVE_INFINITY } = caseCost(each, 2);
+    const cells = each.problem?.cells ?? 0;
+    const seconds = 1e-4 + 2e-7 * cells + Math.min(setup, 1e-7 * cells ** 2);
+    spent += seconds;
+    if (seconds > 5 * WARNING_SECONDS || memory > ceiling) continue;
+    try {
+      for (const warning of prepare(each, stageOf(each, true)).warnings())
+        if (!found.has(warning.field)) found.set(warning.field, warning);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error; // Its jobs will fail, and say why.
+    }
+  }
+  return [...found.values()];
+}
