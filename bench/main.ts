@@ -4,10 +4,11 @@ import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
 import { grid, open, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
+import { reading } from "./reading.js";
 import { start } from "./start.js";
 import { report, sweep } from "./sweeps.js";
 
-const USUAL = { grid, start, spectrum, waveguide, open, sweep, load, report };
+const USUAL = { grid, start, spectrum, waveguide, open, sweep, load, reading, report };
 const ALL: Record<string, () => unknown> = { ...USUAL, aggregator, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
