@@ -2,18 +2,19 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { inProcess, show } from "./measure.js";
 
 const READ = `
-  import { readBytes } from "./dist/pipeline/input/disk.js";
-  import { readSpectrum } from "./dist/pipeline/input/spectrum-file.js";
-  try { console.log(readSpectrum("z.txt", readBytes(process.argv[1], 1e9), 0).summary); }
+  import { readBytes } from "./pipeline/input/disk.ts";
+  import { readSpectrum } from "./pipeline/input/spectrum-file.ts";
+  try { console.log(readSpectrum("z.txt", readBytes(process.argv[2], 1e9), 0).summary); }
   catch (error) { console.log(error.message); }`;
 
 /** The least that a reader can do: no checks, and no places. */
 const PEER = `
   import { readFileSync } from "node:fs";
-  console.log(readFileSync(process.argv[1], "utf8").trimEnd().split("\\n").map(Number).length);`;
+  console.log(readFileSync(process.argv[2], "utf8").trimEnd().split("\\n").map(Number).length);`;
 
 const CASES = [
   { lines: 4e6, cell: (i: number) => (i + 0.5).toExponential(18), outcome: "Read 4,000,000 eigenvalues" },
@@ -23,7 +24,11 @@ const CASES = [
 export async function reading(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "pmlsweep-"));
   const file = join(folder, "z.txt");
-  const run = (script: string) => inProcess(["--input-type=module", "-e", script, file]);
+  const script = join(folder, "read.cjs");
+  const run = (contents: string) => {
+    buildSync({ stdin: { contents, resolveDir: "." }, bundle: true, platform: "node", outfile: script });
+    return inProcess([script, file]);
+  };
   try {
     for (const { lines, cell, outcome } of CASES) {
       writeFileSync(file, "");
