@@ -41,8 +41,9 @@ function bytecodeOf(script: string): Uint8Array {
   const source = `const { readFileSync, writeFileSync } = require("node:fs");
     const script = new (require("node:vm").Script)(readFileSync(0, "utf8"));
     process.on("exit", () => writeFileSync(3, script.createCachedData()));
+    process.execArgv = []; // commander reads its arguments otherwise under -e.
     script.runInThisContext()(require);`;
-  const { output } = spawnSync(process.execPath, ["-e", source, ...TYPICAL.split(" ")], {
+  const { output } = spawnSync(process.execPath, ["-e", source, "pmlsweep", ...TYPICAL.split(" ")], {
     input: script,
     stdio: ["pipe", "ignore", "inherit", "pipe"],
     maxBuffer: 1e8,
