@@ -43,12 +43,13 @@ function bytecodeOf(script: string): Uint8Array {
     process.on("exit", () => writeFileSync(3, script.createCachedData()));
     process.execArgv = []; // commander reads its arguments otherwise under -e.
     script.runInThisContext()(require);`;
-  const { output } = spawnSync(process.execPath, ["-e", source, "pmlsweep", ...TYPICAL.split(" ")], {
+  const { output, status } = spawnSync(process.execPath, ["-e", source, "pmlsweep", ...TYPICAL.split(" ")], {
     input: script,
     stdio: ["pipe", "ignore", "inherit", "pipe"],
     maxBuffer: 1e8,
   });
-  return output[3] ?? new Uint8Array();
+  if (status !== 0 || !output[3]) throw new Error(`pmlsweep ${TYPICAL} failed`);
+  return output[3];
 }
 
 export async function launcher(): Promise<Product> {

@@ -100,6 +100,15 @@ it("every function has an alarm on its throttles", () => {
 
 it("the stateful resources keep their logical ids", () => {
   expect(Object.keys(template.findResources("AWS::S3::Bucket"))).toEqual(["StorageBucket5CB7C8EA"]);
+  expect(Object.keys(template.findResources("AWS::SQS::Queue"))).toEqual([
+    "StorageDeadLetters7E9D471E",
+    "StorageWorkD07184AE",
+    "StorageWatch14C4663A",
+  ]);
+  expect(Object.keys(template.findResources("AWS::IAM::ManagedPolicy"))).toEqual([
+    "LauncherPolicy9EFD249D",
+    "WorkPolicy1EDB0556",
+  ]);
 });
 
 it("each queue waits six timeouts of its function, which answers in part", () => {
