@@ -6,8 +6,8 @@ import { buildSync } from "esbuild";
 import { inProcess, show } from "./measure.js";
 
 const READ = `
-  import { readBytes } from "./pipeline/input/disk.ts";
-  import { readSpectrum } from "./pipeline/input/spectrum-file.ts";
+  import { readBytes } from "./pipeline/local/read.ts";
+  import { readSpectrum } from "./formats/read/spectrum-file.ts";
   try { console.log(readSpectrum("z.txt", readBytes(process.argv[2], 1e9), 0).summary); }
   catch (error) { console.log(error.message); }`;
 
