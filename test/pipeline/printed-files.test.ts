@@ -109,8 +109,8 @@ describe("what programs wrote", () => {
 });
 
 it("reads with nothing of Node's, as a browser must", () => {
-  const contents = `import { readSpectrum } from "./pipeline/input/spectrum-file.ts";
-    import { readSpeedGrid } from "./pipeline/input/speed-file.ts";
+  const contents = `import { readSpectrum } from "./formats/read/spectrum-file.ts";
+    import { readSpeedGrid } from "./formats/read/speed-file.ts";
     report([readSpectrum("z", bytes, 0).values, readSpeedGrid("c", bytes).samples.values]);`;
   const built = buildSync({
     stdin: { contents, resolveDir: ROOT },
