@@ -10,6 +10,11 @@ declare module "#built/kernel" {
   export const kernelBase64: string;
 }
 
+declare module "#built/leapfrog" {
+  /** core/solvers/leapfrog/assembly as WebAssembly. */
+  export const leapfrogBase64: string;
+}
+
 declare module "#built/report-page" {
   /** pages/report, bundled for a browser. */
   export const script: string;

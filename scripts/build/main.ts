@@ -17,9 +17,9 @@ function constants(name: string, values: Record<string, string>): Product["outpu
   return { [`dist/built/${name}.js`]: lines.join("") };
 }
 
-async function kernel(): Promise<Product> {
-  const { inputs, base64 } = await compileKernel();
-  return { inputs, outputs: constants("kernel", { kernelBase64: base64 }) };
+async function kernel(name: string, solver: string): Promise<Product> {
+  const { inputs, base64 } = await compileKernel(solver);
+  return { inputs, outputs: constants(name, { [`${name}Base64`]: base64 }) };
 }
 
 /** Hashing a minified bundle takes in every dependency, and leaves out comments and layout. */
@@ -63,7 +63,7 @@ const functions = readdirSync("functions").map((file) => basename(file, ".ts"));
 
 /** Each stage imports what the stages before it generate. */
 const STAGES: Record<string, () => Promise<Product>>[] = [
-  { kernel },
+  { kernel: () => kernel("kernel", "sparse"), leapfrog: () => kernel("leapfrog", "leapfrog") },
   { codeHash, reportPage: () => page("report-page", "pages/report") },
   {
     library,

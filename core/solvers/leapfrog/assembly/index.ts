@@ -1,0 +1,134 @@
+/**
+ * One leapfrog step, in AssemblyScript: v += F(∇u), then u += ν²·ΣF(∇v). Pointers count bytes.
+ *
+ * A block is one vector each of u, vx, vy and ν², for neighbouring nodes of a row: one cache line. The v of a node
+ * lies half a cell after it. A filter is three vectors (scale, a, b), and a position has two: its v's, then its u's.
+ */
+
+const BLOCK: usize = 64;
+const FILTERS: usize = 96;
+
+// Flags are types, so that each combination is compiled to a loop of its own.
+type Yes = i8;
+type No = u8;
+
+/** The ψ of the filtered blocks, in the order in which a step meets them. */
+let psi: usize = 0;
+/** In 3-D, vz is a vector a block, apart from the rest. */
+let vzStart: usize = 0;
+let rowBytes: usize = 0;
+let planeBytes: usize = 0;
+
+/** ψ ← bψ + aD, and F(D) = scale·D + ψ. */
+function filter<T>(difference: v128, numbers: usize, at: usize): v128 {
+  const memory = v128.add<T>(
+    v128.mul<T>(v128.load(numbers, 32), v128.load(at)),
+    v128.mul<T>(v128.load(numbers, 16), difference),
+  );
+  v128.store(at, memory);
+  return v128.add<T>(v128.mul<T>(v128.load(numbers), difference), memory);
+}
+
+/** The blocks `from` … `to` of a row. X and Y say whether that direction is filtered, and Z whether there is a third. */
+function span<T, X, Y, Z>(row: usize, from: usize, to: usize, xs: usize, y: usize, z: usize): void {
+  const end = row + to * BLOCK;
+  const pitch = rowBytes;
+  let at = row + from * BLOCK;
+  let x = xs + from * FILTERS;
+  let memory = psi;
+  let u = v128.load(at);
+  let vxBefore = v128.load(at - BLOCK, 16);
+  for (; at < end; at += BLOCK, x += FILTERS) {
+    const uAfter = v128.load(at, 64);
+    const right = sizeof<T>() === 8 ? f64x2.shuffle(u, uAfter, 1, 2) : f32x4.shuffle(u, uAfter, 1, 2, 3, 4);
+    let dx = v128.sub<T>(right, u);
+    if (isSigned<X>()) dx = filter<T>(dx, x, memory);
+    const vx = v128.add<T>(v128.load(at, 16), dx);
+    v128.store(at, vx, 16);
+    const left =
+      sizeof<T>() === 8 ? f64x2.shuffle(vxBefore, vx, 1, 2) : f32x4.shuffle(vxBefore, vx, 3, 4, 5, 6);
+    let sum = v128.sub<T>(vx, left);
+    if (isSigned<X>()) {
+      sum = filter<T>(sum, x + 48, memory + 16);
+      memory += 32;
+    }
+
+    let dy = v128.sub<T>(v128.load(at + pitch), u);
+    if (isSigned<Y>()) dy = filter<T>(dy, y, memory);
+    const vy = v128.add<T>(v128.load(at, 32), dy);
+    v128.store(at, vy, 32);
+    dy = v128.sub<T>(vy, v128.load(at - pitch, 32));
+    if (isSigned<Y>()) {
+      dy = filter<T>(dy, y + 48, memory + 16);
+      memory += 32;
+    }
+    sum = v128.add<T>(sum, dy);
+
+    if (isSigned<Z>()) {
+      const own = vzStart + at / 4;
+      const vz = v128.add<T>(
+        v128.load(own),
+        filter<T>(v128.sub<T>(v128.load(at + planeBytes), u), z, memory),
+      );
+      v128.store(own, vz);
+      sum = v128.add<T>(
+        sum,
+        filter<T>(v128.sub<T>(vz, v128.load(own - planeBytes / 4)), z + 48, memory + 16),
+      );
+      memory += 32;
+    }
+
+    v128.store(at, v128.add<T>(u, v128.mul<T>(v128.load(at, 48), sum)));
+    u = uAfter;
+    vxBefore = vx;
+  }
+  psi = memory;
+}
+
+function word(plan: usize, offset: usize = 0): usize {
+  return load<u32>(plan + offset);
+}
+
+/** `plan` is the words that box.ts describes. */
+function step<T>(plan: usize): void {
+  const origin = word(plan);
+  rowBytes = word(plan, 4);
+  planeBytes = word(plan, 8);
+  psi = word(plan, 12);
+  vzStart = word(plan, 16) - origin / 4;
+  const xs = word(plan, 20);
+  const ys = word(plan, 24);
+  const zs = word(plan, 28);
+  const planes = word(plan, 32);
+  const first = word(plan, 36);
+  const plainFirst = word(plan, 40);
+  const plainLast = word(plan, 44);
+  const last = word(plan, 48);
+  const plainBottom = word(plan, 56);
+  const plainTop = word(plan, 60);
+  const top = word(plan, 64);
+  for (let k: usize = 0; k < max(planes, 1); k++) {
+    for (let j = word(plan, 52); j < top; j++) {
+      const row = origin + k * planeBytes + j * rowBytes;
+      const y = ys + j * FILTERS;
+      if (planes > 0) span<T, Yes, Yes, Yes>(row, first, last, xs, y, zs + k * FILTERS);
+      else if (j >= plainBottom && j < plainTop) {
+        span<T, Yes, No, No>(row, first, plainFirst, xs, 0, 0);
+        span<T, No, No, No>(row, plainFirst, plainLast, 0, 0, 0);
+        span<T, Yes, No, No>(row, plainLast, last, xs, 0, 0);
+      } else {
+        span<T, Yes, Yes, No>(row, first, plainFirst, xs, y, 0);
+        span<T, No, Yes, No>(row, plainFirst, plainLast, 0, y, 0);
+        span<T, Yes, Yes, No>(row, plainLast, last, xs, y, 0);
+      }
+    }
+  }
+}
+
+export function stepDouble(plan: usize): void {
+  step<f64>(plan);
+}
+
+export function stepSingle(plan: usize): void {
+  step<f32>(plan);
+}

@@ -1,0 +1,143 @@
+/**
+ * The wave equation in a box, by second-order staggered differences, in cells and steps:
+ * v += F(∇u), u += ν²·ΣF(∇v), where ν = cΔt/h. The first and last node of each axis keep the u that they are given.
+ */
+import { kernelWith } from "./kernel.js";
+
+/** What F does to one difference D: ψ ← bψ + aD, and F(D) = scale·D + ψ. */
+export type Filter = readonly [scale: number, a: number, b: number];
+
+export const PLAIN: Filter = [1, 0, 0];
+
+/** An axis. Its filters must be PLAIN but for a run at each end. */
+export interface Line {
+  /** At each node. */
+  readonly nodes: readonly Filter[];
+  /** Between each node and the next. */
+  readonly between: readonly Filter[];
+}
+
+export type Precision = "float64" | "float32";
+
+export interface BoxPlan {
+  /** Two or three. */
+  readonly lines: readonly Line[];
+  courant(i: number, j: number, k: number): number;
+  readonly precision?: Precision;
+}
+
+/** The nodes from `left` up to `right`, and from `bottom` up to `top`. */
+export type Window = readonly [left: number, right: number, bottom: number, top: number];
+
+export interface Box {
+  /** u at the node (i, j, k) is `values[columns[i] + rows[j] + k·plane]`. */
+  readonly values: Float64Array | Float32Array;
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
+  readonly plane: number;
+  /** A window leaves the rest of the box as it is. It is only for boxes in which every a is 0. */
+  step(window?: Window): void;
+}
+
+const VECTOR = 16;
+const BLOCK = 4 * VECTOR;
+
+/** The positions from the first plain one up to the next that is not. */
+function plainRun({ nodes, between }: Line): [number, number] {
+  const isPlain = nodes.map((node, i) => node === PLAIN && (between[i] ?? PLAIN) === PLAIN);
+  const first = Math.max(isPlain.indexOf(true, 1), 0);
+  const last = isPlain.indexOf(false, first);
+  return [first === 1 && isPlain[0] ? 0 : first, last < 0 ? nodes.length : last];
+}
+
+/** Where a box's parts go, in bytes from its start. Under the origin lies a row, or a plane, that is only read. */
+function layOut({ lines, precision }: BoxPlan) {
+  const lanes = precision === "float32" ? 4 : 2;
+  const [nx, ny, nz = 0] = lines.map(({ nodes }) => nodes.length);
+  const blocks = Math.ceil(nx / lanes);
+  const [[left, right], [bottom, top]] = lines.map(plainRun);
+  const first = Math.ceil(left / lanes);
+  const last = right === nx ? blocks : Math.max(Math.floor(right / lanes), first);
+  const row = blocks * BLOCK;
+  const plane = nz && ny * row;
+  const fields = nz ? (nz + 1) * plane : (ny + 1) * row;
+  const filtered = nz ? 3 * blocks * ny * nz : (blocks - last + first) * ny + blocks * (ny - top + bottom);
+  const sizes = [
+    2 * BLOCK,
+    fields,
+    2 * VECTOR * filtered,
+    nz && fields / 4,
+    ...[blocks, ny, nz].map((n) => 6 * VECTOR * n),
+  ];
+  const ends = sizes.map((_, i) => sizes.slice(0, i + 1).reduce((sum, size) => sum + size));
+  const [start, psi, vz, xs, ys, zs, end] = ends;
+  const bytes = BLOCK * Math.ceil(end / BLOCK);
+  const origin = start + (plane || row);
+  return {
+    lanes,
+    blocks,
+    row,
+    plane,
+    origin,
+    psi,
+    vz: vz + plane / 4,
+    xs,
+    ys,
+    zs,
+    bytes,
+    plain: [first, last, bottom, top],
+  };
+}
+
+/** Boxes at rest. They share the kernel's one memory, so they replace all earlier ones. */
+export function boxesAtRest(plans: readonly BoxPlan[]): Box[] {
+  const layouts = plans.map(layOut);
+  const { buffer, stepDouble, stepSingle } = kernelWith(layouts.reduce((sum, { bytes }) => sum + bytes, 0));
+  let used = 0;
+  return plans.map(({ lines, courant }, index) => {
+    const { lanes, blocks, row, plane, origin, psi, vz, xs, ys, zs, bytes, plain } = layouts[index];
+    const base = used;
+    used += bytes;
+    const size = VECTOR / lanes;
+    const values = new (lanes === 2 ? Float64Array : Float32Array)(buffer, base, bytes / size).fill(0);
+    const [nx, ny, nz = 1] = lines.map(({ nodes }) => nodes.length);
+    const place = (i: number, vectors: number): number =>
+      Math.floor(i / lanes) * vectors * lanes + (i % lanes);
+    const columns = Int32Array.from({ length: nx }, (_, i) => place(i, 4));
+    const rows = Int32Array.from({ length: ny }, (_, j) => (origin + j * row) / size);
+
+    lines.forEach(({ nodes, between }, axis) => {
+      const start = [xs, ys, zs][axis] / size;
+      nodes.forEach((node, i) => {
+        [...(between[i] ?? PLAIN), ...node].forEach((number, part) => {
+          if (axis === 0) values[start + place(i, 6) + part * lanes] = number;
+          else values.fill(number, start + (6 * i + part) * lanes, start + (6 * i + part + 1) * lanes);
+        });
+      });
+    });
+    for (let k = plane ? 1 : 0; k < (plane ? nz - 1 : 1); k++)
+      for (let j = 1; j < ny - 1; j++)
+        for (let i = 1; i < nx - 1; i++)
+          values[columns[i] + rows[j] + (k * plane) / size + 3 * lanes] = courant(i, j, k) ** 2;
+
+    // The kernel's plan: addresses and pitches; the planes; the blocks, and the rows, each with its plain run inside.
+    const words = new Uint32Array(buffer, base, 17);
+    words.set([base + origin, row, plane, ...[psi, vz, xs, ys, zs].map((at) => base + at), nz - 1]);
+    const frame = ([left, right, bottom, top]: Window): void => {
+      const [first, last] = [
+        Math.floor(Math.max(left, 0) / lanes),
+        Math.min(Math.ceil(right / lanes), blocks),
+      ];
+      const within = (block: number): number => Math.min(Math.max(block, first), last);
+      words.set([first, within(plain[0]), within(plain[1]), last], 9);
+      words.set([Math.max(bottom, 0), plain[2], plain[3], Math.min(top, ny - 1)], 13);
+    };
+    frame([0, nx, 0, ny]);
+    const advance = lanes === 2 ? stepDouble : stepSingle;
+    const step = (window?: Window): void => {
+      if (window) frame(window);
+      advance(base);
+    };
+    return { values, columns, rows, plane: plane / size, step };
+  });
+}
