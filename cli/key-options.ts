@@ -7,7 +7,7 @@ import { choiceOption } from "./options.js";
 function placeholder(key: Key): string {
   if (key.type === "either")
     return key.of
-      .filter(({ type }) => type !== "group")
+      .filter(({ type, use }) => type !== "group" && use !== "solve")
       .map(placeholder)
       .join("|");
   return key.type === "span" ? "low,high" : key.type;
@@ -29,7 +29,8 @@ export function addKeyOptions(
     const about = isShared
       ? `${key.about}`
       : owners.map((each) => `${each.kind}: ${each.key.about}`).join(" ");
-    const flags = `${flagName(name)} <${placeholder(key)}>`;
+    const flags =
+      key.type === "switch" ? `--no-${flagName(name).slice(2)}` : `${flagName(name)} <${placeholder(key)}>`;
     command.addOption(key.type === "word" ? choiceOption(flags, about, key.words) : new Option(flags, about));
   }
 }

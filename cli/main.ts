@@ -8,6 +8,7 @@ import { EXIT } from "./exit.js";
 /** Only the command that is named is loaded. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
   grid: async () => (await import("./grid.js")).gridCommand,
+  cpml: async () => (await import("./cpml.js")).cpmlCommand,
   examples: async () => (await import("./examples.js")).examplesCommand,
   run: async () => (await import("./run.js")).runCommand,
   plan: async () => (await import("./plan.js")).planCommand,

@@ -16,7 +16,7 @@ import {
   type MethodName,
   methodOf,
 } from "./methods/index.js";
-import { PROBLEMS, type ProblemDescription, problemOf } from "./problems/index.js";
+import { isPulsed, PROBLEMS, type ProblemDescription, PULSED, problemOf } from "./problems/index.js";
 import type { Cost } from "./problems/problem.js";
 
 export interface CaseDescription {
@@ -156,12 +156,18 @@ export function caseFaults(description: CaseDescription, solving: boolean): Faul
     METHODS,
     solving,
   );
-  const ofProblem = entryFaults("problem", written, PROBLEMS, solving);
+  const hasPulse = isMapping(written) && isPulsed(written);
+  const ofProblem = entryFaults("problem", written, hasPulse ? PULSED : PROBLEMS, solving);
   const faults = [...ofProblem, ...keyFaults(CASE_KEYS, stated, "", solving), ...ofMethod];
   const isSound = (field: string): boolean => !faults.some((fault) => fault.field.startsWith(field));
 
   const problem = ofProblem.length === 0 ? completeProblem(written) : undefined;
   if (problem) faults.push(...within("problem", problemOf(problem).faults(problem, solving)));
+  if (hasPulse) {
+    const stray = (["intervals", "spectrum", "step"] as const).filter((name) => stated[name] !== undefined);
+    const cause = "cannot go with a pulse, whose problem says all that must be absorbed, and has the step";
+    if (stray.length > 0) return [...faults, ...stray.flatMap((name) => faultAt(name, cause))];
+  }
   if (solving && written && stated.step !== undefined)
     faults.push({
       field: "step",

@@ -1,10 +1,12 @@
 /** The library's front door. */
 import { type CaseDescription, caseCost, caseFaults, completeCase } from "./case.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
+import { type Cpml, isCpml } from "./layer/cpml/layer.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
 import { type Size, sizeFaults } from "./layer/tolerance.js";
 import { prepare, stageOf, type Validation } from "./prepare.js";
+import type { PulseDescription } from "./problems/index.js";
 import { size } from "./wording.js";
 
 export interface LayerRequest extends CaseDescription, Size {
@@ -36,6 +38,11 @@ export function requestFaults(request: LayerRequest): Fault[] {
  * The layer for a problem, by a method, at a thickness or for a tolerance.
  * @throws InputError listing everything that is wrong with the request, or if no layer meets the tolerance.
  */
+export function designLayer(
+  request: LayerRequest & {
+    readonly problem: PulseDescription & ({ timeStep: number } | { courant: number });
+  },
+): Design<Cpml>;
 export function designLayer(request: LayerRequest & { readonly digits?: undefined }): Design;
 export function designLayer(request: LayerRequest & { readonly digits: number }): Design<PreciseLayer>;
 export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>;
@@ -49,7 +56,9 @@ export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>
 
   const prepared = prepare(each, stageOf(each, validate));
   const layer = prepared.design(request);
-  const atFloor = "the error is at the float64 floor, so more points will not lower it";
+  const atFloor = isCpml(layer)
+    ? "the estimate is below 1e-9, and the echo may not follow it there"
+    : "the error is at the float64 floor, so more points will not lower it";
   const warnings = [...prepared.warnings(), ...faultAt("m", layer.atFloor ? atFloor : undefined)];
   return validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
 }

@@ -13,6 +13,8 @@ export type FileFormat = "profile" | "grid" | "spectrum";
 type Shape =
   | { readonly type: "number"; readonly check?: Check }
   | { readonly type: "word"; readonly words: readonly string[] }
+  /** True unless it is turned off, as by the flag --no-NAME. */
+  | { readonly type: "switch" }
   /** `[low, high]` */
   | { readonly type: "span"; readonly check?: Check }
   | { readonly type: "list"; readonly of: Key }
@@ -53,6 +55,7 @@ export function choices(words: readonly string[]): string {
 function fits(key: Key, value: unknown): boolean {
   if (key.type === "number") return typeof value === "number";
   if (key.type === "word") return key.words.includes(value as string);
+  if (key.type === "switch") return typeof value === "boolean";
   if (key.type === "span") return Array.isArray(value) && value.length === 2;
   if (key.type === "list") return Array.isArray(value);
   if (key.type === "either") return key.of.some((choice) => fits(choice, value));
@@ -62,6 +65,7 @@ function fits(key: Key, value: unknown): boolean {
 
 function wanted(key: Key): string {
   if (key.type === "word") return choices(key.words);
+  if (key.type === "switch") return "true or false";
   if (key.type === "either") return key.of.map(wanted).join(", or ");
   if (key.type === "group") return `{ ${Object.keys(key.keys).join(", ")} }`;
   return { number: "a number", span: "two numbers, [low, high]", list: "a list", file: "its numbers" }[
@@ -77,6 +81,7 @@ function faultsOf(key: Key, value: unknown, field: string, solving: boolean): Fa
   if (!fits(key, value)) return [{ field, message: `must be ${wanted(key)}` }];
   switch (key.type) {
     case "word":
+    case "switch":
       return [];
     case "number":
       return faultAt(field, Number.isNaN(value) ? "is not a number" : key.check?.(value as number));

@@ -81,7 +81,7 @@ function validationOf(stage: Stage, layer: Layer): Validation {
 /** The case must be free of faults. @throws InputError for one that shows only in the problem's spectrum. */
 export function prepare(each: Case, stage: Stage | undefined): Prepared {
   const demand = demandOf(each, stage?.demand);
-  if (stage) refuse(ownIntervalFaults(each, demand.intervals, demand.step));
+  if (stage && !demand.pulse) refuse(ownIntervalFaults(each, demand.intervals, demand.step));
   const method = methodOf(each.method.kind);
   const designer = method.designer(demand, each.method);
   const precise = each.digits ? method.precise?.designer(demand, each.digits) : undefined;

@@ -3,16 +3,37 @@ import { CASE_KEYS, INTERVAL_KEYS } from "../core/case.js";
 import { type LayerRequest, requestFaults } from "../core/design-layer.js";
 import { type Fault, InputError, messageOf } from "../core/faults.js";
 import type { FileFormat, Key, Keys } from "../core/keys.js";
-import { METHOD_NAMES, methodOf } from "../core/methods/index.js";
-import { PROBLEM_NAMES, PROBLEMS, type ProblemName } from "../core/problems/index.js";
+import { METHOD_NAMES, type MethodName, methodOf } from "../core/methods/index.js";
+import { PROBLEMS, type ProblemName, PULSED } from "../core/problems/index.js";
 import { readNumber } from "./expression.js";
 import { DATA_FILE } from "./read/data-file.js";
 
-/** By their names in camel case. Only `region` is a list. */
-export type Flags = Readonly<Record<string, string | readonly string[] | undefined>>;
+/** By their names in camel case. Only `region` is a list, and --no-NAME is false. */
+export type Flags = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
 
 /** A named file's numbers, given the rest of the request. @throws InputError */
 export type OpenFile = (format: FileFormat, name: string, request: object) => unknown;
+
+/** What a command offers. The first problem is its default. */
+export interface Menu {
+  readonly problems: Readonly<Record<ProblemName, { readonly keys: Keys }>>;
+  readonly methods: readonly MethodName[];
+  /** If it always has a problem and a method: what they hold before any flag. */
+  readonly start?: { readonly problem: object; readonly method: MethodName };
+}
+
+const forPulses = METHOD_NAMES.filter((name) => !methodOf(name).lacks(["pulse"], {}));
+
+export const GRID_MENU: Menu = {
+  problems: PROBLEMS,
+  methods: METHOD_NAMES.filter((name) => !forPulses.includes(name)),
+};
+
+export const CPML_MENU: Menu = {
+  problems: PULSED,
+  methods: forPulses,
+  start: { problem: { timeStep: undefined }, method: forPulses[0] },
+};
 
 const { intervals: _, ...STATED_KEYS } = CASE_KEYS;
 const SIZE_KEYS: Keys = { m: { type: "number" }, points: { type: "number" }, tolerance: { type: "number" } };
@@ -34,18 +55,26 @@ export function flagOf(field: string): string {
   );
 }
 
-/** Exactly as many numbers as `shape`, such as "low,high", has names. */
-function readNumbers(text: string, shape: string): number[] {
-  const parts = text
+function partsOf(text: string): string[] {
+  return text
     .trim()
     .replace(/^\[(.*)\]$/, "$1")
     .split(/[,;]/);
+}
+
+/** Exactly as many numbers as `shape`, such as "low,high", has names. */
+function readNumbers(text: string, shape: string): number[] {
+  const parts = partsOf(text);
   if (parts.length === shape.split(",").length) return parts.map((part) => readNumber(part));
   throw new Error(`must be ${shape}, with a point for decimals`);
 }
 
 /** The request, and everything that is wrong with it under the name of its flag. */
-export function readFlags(flags: Flags, open: OpenFile): { request: LayerRequest; faults: Fault[] } {
+export function readFlags(
+  flags: Flags,
+  open: OpenFile,
+  { problems, start } = GRID_MENU,
+): { request: LayerRequest; faults: Fault[] } {
   const faults: Fault[] = [];
   const unused = new Set(Object.keys(flags).filter((name) => flags[name] !== undefined));
   const files: (() => void)[] = [];
@@ -62,11 +91,14 @@ export function readFlags(flags: Flags, open: OpenFile): { request: LayerRequest
     for (const [name, whole] of flagKeys(keys)) {
       if (!unused.delete(name)) continue;
       const text = flags[name] as string;
-      const isMeant = ({ type }: Key): boolean => (type === "file") === DATA_FILE.test(text);
+      const isMeant = ({ type, use }: Key): boolean =>
+        use !== "solve" && (type === "file") === DATA_FILE.test(text);
       const key = whole.type === "either" ? (whole.of.find(isMeant) ?? whole.of[0]) : whole;
       if (key.type === "file")
         files.push(() => Object.assign(into, { [name]: open(key.format, text, request) }));
-      else if (key.type === "word") into[name] = text;
+      else if (key.type === "word" || key.type === "switch") into[name] = text;
+      else if (key.type === "list")
+        into[name] = attempt(name, () => partsOf(text).map((part) => readNumber(part)), [Number.NaN]);
       else if (key.type === "span")
         into[name] = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);
       else into[name] = attempt(name, () => readNumber(text), Number.NaN);
@@ -76,10 +108,12 @@ export function readFlags(flags: Flags, open: OpenFile): { request: LayerRequest
 
   const request = take(SIZE_KEYS, {});
   const stated = ["negative", "positive", "spectrum"].find((name) => unused.has(name));
-  const kind = (flags.kind ?? PROBLEM_NAMES[0]) as ProblemName;
+  const kind = (flags.kind ?? Object.keys(problems)[0]) as ProblemName;
   const isProblem =
-    unused.delete("kind") || (!stated && flagKeys(PROBLEMS[kind].keys).some(([name]) => unused.has(name)));
-  const problem = isProblem ? take(PROBLEMS[kind].keys, { kind }) : undefined;
+    unused.delete("kind") ||
+    start ||
+    (!stated && flagKeys(problems[kind].keys).some(([name]) => unused.has(name)));
+  const problem = isProblem ? take(problems[kind].keys, { kind, ...start?.problem }) : undefined;
   if (problem && unused.delete("region")) {
     const regions = (flags.region as string[]).map((text) => {
       const [low, high, value] = attempt("region", () => readNumbers(text, "low,high,speed"), [Number.NaN]);
@@ -88,9 +122,8 @@ export function readFlags(flags: Flags, open: OpenFile): { request: LayerRequest
     if (files.length > 0) faults.push({ field: "--region", message: "cannot go with a speed file" });
     problem.speed = { background: problem.speed, regions };
   }
-  const method = unused.delete("method")
-    ? take(methodOf(flags.method as string).keys, { kind: flags.method })
-    : undefined;
+  const named = unused.delete("method") ? (flags.method as string) : start?.method;
+  const method = named && take(methodOf(named).keys, { kind: named });
   const intervals = unused.has("negative") || unused.has("positive") ? take(INTERVAL_KEYS, {}) : undefined;
   take(STATED_KEYS, Object.assign(request, { problem, method, intervals }));
 

@@ -1,3 +1,4 @@
+import type { PulseDemand } from "./cpml/demand.js";
 import type { Intervals } from "./intervals.js";
 
 /** What a layer must absorb: all that a method knows of a problem. */
@@ -10,6 +11,8 @@ export interface Demand {
   readonly eigenvalues?: Float64Array;
   /** The smallest wave number in the medium. */
   readonly k?: number;
+  /** In the time domain, in place of all that: the modes of a pulse. */
+  pulse?(): PulseDemand;
 }
 
 /** The parts of a demand that will be there, known before any of it is computed. */

@@ -24,6 +24,8 @@ export interface Designer<T extends Trial> {
   design(m: number): T;
   /** A quicker trial, whose error is never above the design's. */
   rough?(m: number, tolerance: number): Trial;
+  /** The m for a tolerance, where designs are too dear to try them all. */
+  search?(tolerance: number): number;
   /** What gets this method past the float64 floor, if anything does. */
   readonly pastFloor?: string;
 }
@@ -70,5 +72,6 @@ export function sized<T extends Trial>(
   { points = 0, m = 2 * points, tolerance }: Size,
   designer: Designer<T>,
 ): T {
-  return tolerance === undefined ? designer.design(m) : thinnest(tolerance, designer);
+  if (tolerance === undefined) return designer.design(m);
+  return designer.search ? designer.design(designer.search(tolerance)) : thinnest(tolerance, designer);
 }

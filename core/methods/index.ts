@@ -2,13 +2,14 @@
 import type { Offer } from "../layer/demand.js";
 import type { Layer } from "../layer/layer.js";
 import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
+import { free, textbook, tuned } from "./cpml/index.js";
 import { graded } from "./graded/index.js";
 import type { Method } from "./method.js";
 import { spectrum } from "./spectrum/index.js";
 import { zolotarev } from "./zolotarev/index.js";
 
 /** The default is the first that can serve the problem. */
-export const METHODS = { zolotarev, spectrum, graded };
+export const METHODS = { zolotarev, spectrum, graded, free, tuned, textbook };
 
 export type MethodName = keyof typeof METHODS;
 

@@ -13,6 +13,9 @@ export interface SolveErrors {
   /** The worst relative residual, where the solver has one. */
   readonly residual?: number;
   readonly warning?: string;
+  /** For a pulse: how long the run lasted, and the largest error in each of its equal parts. */
+  readonly duration?: number;
+  readonly history?: readonly number[];
 }
 
 /** A problem made ready for layers: all the work that does not depend on the layer. */

@@ -1,22 +1,24 @@
-import { type Handover, preamble } from "./handover.js";
+import { type Handover, isReal, partsOf, preamble } from "./handover.js";
 
-export function jsonExport({ grid, arrays, origin, command }: Handover): string {
-  const named = Object.fromEntries(arrays.map(({ name, values }) => [name, values]));
-  return `${JSON.stringify({ ...grid, ...named, origin, command })}\n`;
+export function jsonExport({ json, command }: Handover): string {
+  return `${JSON.stringify({ ...json, command })}\n`;
 }
 
-/** A line for each complex number. Lines that begin with # are comments. */
+/** A line for each number. Lines that begin with # are comments. */
 export function csvExport(layer: Handover): string {
   const comments = [
     ...preamble(layer),
-    `step = ${layer.grid.step}`,
+    // The headline has the rest.
+    ...["step", "timeStep"].flatMap((name) =>
+      name in layer.scalars ? `${name} = ${layer.scalars[name]}` : [],
+    ),
     ...(layer.origin === undefined ? [] : [`origin = ${layer.origin}`]),
   ];
   // A cell that begins after a separator could be taken for a formula, so a space follows each such separator.
   const inert = (line: string): string =>
     `# ${line.replace(/([,;])(?=[=@"]|[+-](?![\d.]+(e[+-]?\d+)?([, ]|$)))/gi, "$1 ")}`;
   const rows = layer.arrays.flatMap(({ name, values }) =>
-    values.map(([re, im], j) => `${name},${j},${re},${im}`),
+    values.map((value, j) => `${name},${j},${partsOf(value)}`),
   );
-  return `${[...comments.map(inert), "array,index,re,im", ...rows].join("\n")}\n`;
+  return `${[...comments.map(inert), `array,index,${isReal(layer) ? "value" : "re,im"}`, ...rows].join("\n")}\n`;
 }

@@ -1,28 +1,48 @@
 /** A layer as every export format sees it. */
 import { stretchFactors } from "../../core/layer/axis.js";
+import { isCpml } from "../../core/layer/cpml/layer.js";
 import type { Layer, PreciseComplex, PreciseLayer } from "../../core/layer/layer.js";
 import { methodOf } from "../../core/methods/index.js";
 import type { Complex } from "../../core/solvers/complex.js";
 import { counted, printable, scientific } from "../../core/wording.js";
+import { cpmlContents } from "./cpml.js";
 
 export interface NamedArray {
   /** As in JSON. Source code has it in snake case. */
   readonly name: string;
-  readonly values: readonly (Complex | PreciseComplex)[];
+  /** All the arrays of one layer are complex, or all are real. */
+  readonly values: readonly (Complex | PreciseComplex | number)[];
 }
 
-export interface Handover {
-  readonly grid: Layer | PreciseLayer;
+/** What an export holds. */
+export interface Contents {
   /** The points, the error and the convention, in a sentence. */
   readonly headline: string;
-  /** One line, that a POSIX shell would read back as the same words. */
-  readonly command: string;
+  /** How to use the numbers, as lines for a comment. */
+  readonly notes: readonly string[];
+  readonly scalars: Readonly<Record<string, string | number>>;
   readonly arrays: readonly NamedArray[];
   /** With an axis: which of its unknowns is the interior's node 0, counting from 0. */
   readonly origin?: number;
+  readonly json: object;
 }
 
-export function toFloat64([re, im]: Complex | PreciseComplex): Complex {
+export interface Handover extends Contents {
+  readonly grid: Layer | PreciseLayer;
+  /** One line, that a POSIX shell would read back as the same words. */
+  readonly command: string;
+}
+
+export function isReal({ arrays }: Contents): boolean {
+  return typeof arrays[0].values[0] === "number";
+}
+
+/** A real number as one part, and a complex one as two. */
+export function partsOf(value: NamedArray["values"][number]): readonly (number | string)[] {
+  return typeof value === "number" ? [value] : value;
+}
+
+function toFloat64([re, im]: Complex | PreciseComplex): Complex {
   return [Number(re), Number(im)];
 }
 
@@ -34,7 +54,7 @@ function shellWord(word: string): string {
   return /^[\w=+,./:-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
 }
 
-export function handover(grid: Layer | PreciseLayer, words: readonly string[], axisCells?: number): Handover {
+function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents {
   const { dualSteps, primalSteps, step } = grid;
   const axis = axisCells
     ? stretchFactors(
@@ -50,24 +70,27 @@ export function handover(grid: Layer | PreciseLayer, words: readonly string[], a
   };
   const where = `${methodOf(grid.method).measures}${"digits" in grid ? " before the steps were rounded" : ""}`;
   return {
-    grid,
     headline: `${counted(grid.m / 2, "point")} (m = ${grid.m}, ${grid.method}), error ${scientific(grid.error)} ${where}, for ${grid.convention}.`,
-    command: words.map(shellWord).join(" "),
+    notes: [
+      "Steps run outwards. The boundary node's dual step is the first dual step plus step/2,",
+      "and u = 0 after the last primal step.",
+      ...(axis
+        ? ["The stretches span a whole axis: dual ones at its N unknowns, and N + 1 primal ones around them."]
+        : []),
+    ],
+    scalars: { convention: grid.convention, step, error: Number(grid.error) },
     arrays: Object.entries(arrays).map(([name, values]) => ({ name, values })),
     origin: axis?.origin,
+    json: { ...grid, ...arrays, origin: axis?.origin },
   };
 }
 
+export function handover(grid: Layer | PreciseLayer, words: readonly string[], axisCells?: number): Handover {
+  const contents = isCpml(grid) ? cpmlContents(grid, axisCells) : stepContents(grid, axisCells);
+  return { ...contents, grid, command: words.map(shellWord).join(" ") };
+}
+
 /** What a reader of the file needs to know, as lines for a comment. */
-export function preamble({ headline, command, origin }: Handover): string[] {
-  return [
-    "An absorbing layer from pmlsweep.",
-    headline,
-    `Command: ${command}`,
-    "Steps run outwards. The boundary node's dual step is the first dual step plus step/2,",
-    "and u = 0 after the last primal step.",
-    ...(origin === undefined
-      ? []
-      : ["The stretches span a whole axis: dual ones at its N unknowns, and N + 1 primal ones around them."]),
-  ];
+export function preamble({ headline, command, notes }: Handover): string[] {
+  return ["An absorbing layer from pmlsweep.", headline, `Command: ${command}`, ...notes];
 }

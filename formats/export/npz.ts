@@ -1,7 +1,7 @@
 /** NumPy's .npz: a zip of .npy files. It holds no pickles, so numpy.load opens it as it is. */
 import { zipSync } from "fflate";
 import { NPY_MAGIC } from "../read/npy.js";
-import { type Handover, snakeCase, toFloat64 } from "./handover.js";
+import { type Handover, isReal, partsOf, snakeCase } from "./handover.js";
 
 function npy(descr: string, shape: string, data: ArrayBufferView): Uint8Array {
   const dict = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${shape}), }`;
@@ -26,19 +26,19 @@ function text(value: string): Uint8Array {
   return npy(`<U${codes.length}`, "", codes);
 }
 
-export function npzExport({ grid, arrays, origin, command }: Handover): Uint8Array {
-  const files: Record<string, Uint8Array> = {
-    "convention.npy": text(grid.convention),
-    "command.npy": text(command),
-    "step.npy": npy("<f8", "", Float64Array.of(grid.step)),
-    "error.npy": npy("<f8", "", Float64Array.of(Number(grid.error))),
-  };
+export function npzExport(layer: Handover): Uint8Array {
+  const { scalars, notes, arrays, origin, command } = layer;
+  const files: Record<string, Uint8Array> = {};
+  const named = { ...scalars, command, ...(isReal(layer) && { notes: notes.join("\n") }) };
+  for (const [name, value] of Object.entries<string | number>(named))
+    files[`${snakeCase(name)}.npy`] =
+      typeof value === "string" ? text(value) : npy("<f8", "", Float64Array.of(value));
   if (origin !== undefined) files["origin.npy"] = npy("<i4", "", Int32Array.of(origin));
   for (const { name, values } of arrays) {
     files[`${snakeCase(name)}.npy`] = npy(
-      "<c16",
+      isReal(layer) ? "<f8" : "<c16",
       `${values.length},`,
-      Float64Array.from(values.flatMap(toFloat64)),
+      Float64Array.from(values.flatMap(partsOf), Number),
     );
   }
   // A fixed date makes the same layer the same bytes.

@@ -1,9 +1,11 @@
 /** A layer as source code. Each number has the shortest digits that read back as the same float64. */
-import { type Handover, preamble, snakeCase, toFloat64 } from "./handover.js";
+import { type Handover, isReal, partsOf, preamble, snakeCase } from "./handover.js";
 
 interface Dialect {
   readonly comment: string;
   readonly opening?: readonly string[];
+  /** A comment on how complex numbers are laid out. */
+  readonly layout?: string;
   readonly closing?: readonly string[];
   /** What marks a double's exponent. */
   readonly exponent?: string;
@@ -11,7 +13,8 @@ interface Dialect {
   real(name: string, value: string): string;
   /** `value` counts from 0. */
   index(name: string, value: number): string;
-  array(name: string, values: readonly (readonly [re: string, im: string])[]): string[];
+  complex(re: string, im: string): string;
+  array(name: string, values: readonly string[], real: boolean): string[];
 }
 
 /** Some compilers read only ASCII, even in a comment. */
@@ -22,18 +25,22 @@ function ascii(line: string): string {
 function source(dialect: Dialect): (layer: Handover) => string {
   const literal = (value: number): string => value.toExponential().replace("e", dialect.exponent ?? "e");
   return (layer) => {
-    const { grid, arrays, origin } = layer;
+    const { scalars, arrays, origin } = layer;
+    const real = isReal(layer);
+    const entry = ([re, im]: string[]): string => (real ? re : dialect.complex(re, im));
     const lines = [
       ...preamble(layer).map((line) => `${dialect.comment} ${ascii(line)}`),
+      ...(dialect.layout && !real ? [dialect.layout] : []),
       ...(dialect.opening ?? []),
-      dialect.text("convention", grid.convention),
-      dialect.real("step", literal(grid.step)),
-      dialect.real("error", literal(Number(grid.error))),
+      ...Object.entries(scalars).map(([name, value]) =>
+        typeof value === "string" ? dialect.text(name, value) : dialect.real(snakeCase(name), literal(value)),
+      ),
       ...(origin === undefined ? [] : [dialect.index("origin", origin)]),
       ...arrays.flatMap(({ name, values }) =>
         dialect.array(
           snakeCase(name),
-          values.map(toFloat64).map(([re, im]) => [literal(re), literal(im)]),
+          values.map((value) => entry(partsOf(value).map(Number).map(literal))),
+          real,
         ),
       ),
       ...(dialect.closing ?? []),
@@ -47,7 +54,8 @@ export const pythonSource = source({
   text: (name, value) => `${name} = "${value}"`,
   real: (name, value) => `${name} = ${value}`,
   index: (name, value) => `${name} = ${value}`,
-  array: (name, values) => [`${name} = [`, ...values.map(([re, im]) => `    complex(${re}, ${im}),`), "]"],
+  complex: (re, im) => `complex(${re}, ${im})`,
+  array: (name, values) => [`${name} = [`, ...values.map((value) => `    ${value},`), "]"],
 });
 
 export const matlabSource = source({
@@ -56,24 +64,23 @@ export const matlabSource = source({
   text: (name, value) => `pml.${name} = '${value}';`,
   real: (name, value) => `pml.${name} = ${value};`,
   index: (name, value) => `pml.${name} = ${value + 1}; % counting from 1`,
-  array: (name, values) => [`pml.${name} = [`, ...values.map(([re, im]) => `  complex(${re}, ${im})`), "];"],
+  complex: (re, im) => `complex(${re}, ${im})`,
+  array: (name, values) => [`pml.${name} = [`, ...values.map((value) => `  ${value}`), "];"],
 });
 
 export const cSource = source({
   comment: "//",
-  opening: [
-    "// A complex number is {re, im}, which is how C and C++ lay out theirs.",
-    "#ifndef PML_LAYER_H",
-    "#define PML_LAYER_H",
-  ],
+  layout: "// A complex number is {re, im}, which is how C and C++ lay out theirs.",
+  opening: ["#ifndef PML_LAYER_H", "#define PML_LAYER_H"],
   closing: ["#endif"],
   text: (name, value) => `static const char pml_${name}[] = "${value}";`,
   real: (name, value) => `static const double pml_${name} = ${value};`,
   index: (name, value) => `enum { pml_${name} = ${value} };`,
-  array: (name, values) => [
+  complex: (re, im) => `{${re}, ${im}}`,
+  array: (name, values, real) => [
     `enum { pml_${name}_count = ${values.length} };`,
-    `static const double pml_${name}[pml_${name}_count][2] = {`,
-    ...values.map(([re, im]) => `  {${re}, ${im}},`),
+    `static const double pml_${name}[pml_${name}_count]${real ? "" : "[2]"} = {`,
+    ...values.map((value) => `  ${value},`),
     "};",
   ],
 });
@@ -86,9 +93,10 @@ export const fortranSource = source({
   text: (name, value) => `  character(len=*), parameter :: pml_${name} = '${value}'`,
   real: (name, value) => `  real(kind(1d0)), parameter :: pml_${name} = ${value}`,
   index: (name, value) => `  integer, parameter :: pml_${name} = ${value + 1} ! counting from 1`,
+  complex: (re, im) => `(${re}, ${im})`,
   // A statement for each value: one array constructor would pass the standard's limit on continuation lines.
-  array: (name, values) => [
-    `  complex(kind(1d0)), protected :: pml_${name}(${values.length})`,
-    ...values.map(([re, im], j) => `  data pml_${name}(${j + 1}) /(${re}, ${im})/`),
+  array: (name, values, real) => [
+    `  ${real ? "real" : "complex"}(kind(1d0)), protected :: pml_${name}(${values.length})`,
+    ...values.map((value, j) => `  data pml_${name}(${j + 1}) /${value}/`),
   ],
 });

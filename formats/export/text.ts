@@ -1,7 +1,26 @@
+import { COEFFICIENTS } from "../../core/layer/cpml/layer.js";
 import { columns, scientific } from "../../core/wording.js";
-import type { Handover } from "./handover.js";
+import { type Handover, isReal, partsOf } from "./handover.js";
 
-export function textExport({ grid, headline, arrays, origin }: Handover): string {
+/** A CPML's arrays come five to a side, and each five make a table. */
+function cpmlText({ headline, scalars, notes, arrays, origin }: Handover): string {
+  const facts = [headline, `Step: ${scalars.step}. Time step: ${scalars.timeStep}.`];
+  if (origin !== undefined) facts.push(`Axis: the interior's node 0 is unknown ${origin}`);
+  const tables = arrays.flatMap(({ name, values }, first) => {
+    if (first % COEFFICIENTS.length > 0) return [];
+    const side = arrays.slice(first, first + COEFFICIENTS.length);
+    const rows = values.map((_, j) => [
+      String(j),
+      ...side.map((each) => Number(each.values[j]).toExponential(16)),
+    ]);
+    return columns([[name.replace("Kappa", ""), ...COEFFICIENTS], ...rows]);
+  });
+  return `${[facts.join("\n"), notes.join("\n"), ...tables].join("\n\n")}\n`;
+}
+
+export function textExport(layer: Handover): string {
+  if (isReal(layer)) return cpmlText(layer);
+  const { grid, headline, arrays, origin } = layer;
   const interval = (ends: readonly number[] | null): string[] => (ends ? [`[${ends.join(", ")}]`] : []);
   const facts = [
     headline,
@@ -16,9 +35,9 @@ export function textExport({ grid, headline, arrays, origin }: Handover): string
   if (origin !== undefined) facts.push(`Axis: the interior's node 0 is unknown ${origin}`);
 
   const tables = arrays.map(({ name, values }) => {
-    const rows = values.map(([re, im], j) => [
+    const rows = values.map((value, j) => [
       String(j),
-      ...[re, im].map((part) => (typeof part === "number" ? part.toExponential(16) : part)),
+      ...partsOf(value).map((part) => (typeof part === "number" ? part.toExponential(16) : part)),
     ]);
     return columns([[name, "re", "im"], ...rows]);
   });

@@ -44,10 +44,13 @@ function culprit(spec: CaseSpec, fits: (spec: CaseSpec) => boolean): { path: str
   const { problem, digits } = spec;
   if (!problem || !fits({ ...spec, problem: undefined }))
     return { path: ["m"], advice: `use a smaller m${digits ? " or fewer digits" : ""}` };
-  const side = problemOf(problem).along;
-  const aspect = (problem[side as "width"] as number) / problem.height;
+  // Without a duration, a pulse is run for two crossings.
+  if ("duration" in problem && fits({ ...spec, problem: { ...problem, duration: undefined } }))
+    return { path: ["problem", "duration"], advice: "use a shorter duration" };
+  const [side, { height = 1, cells = 1 }] = [problemOf(problem).along, problem];
+  const aspect = (problem[side as "width"] as number) / height;
   const square = { ...spec, problem: { ...problem, [side]: problem.height } };
-  return aspect > problem.cells || (aspect > ORDINARY_ASPECT && fits(square))
+  return aspect > cells || (aspect > ORDINARY_ASPECT && fits(square))
     ? { path: ["problem", side], advice: `use a smaller ${side} (it is ${brief(aspect)} times the height)` }
     : { path: ["problem", "cells"], advice: "use fewer cells" };
 }

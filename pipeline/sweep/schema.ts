@@ -5,6 +5,7 @@ import type { Key, Keys } from "../../core/keys.js";
 import { checkM } from "../../core/layer/limits.js";
 import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
 import { PROBLEM_NAMES, PROBLEMS } from "../../core/problems/index.js";
+import { TIMING_KEYS } from "../../core/problems/pulse/keys.js";
 import { DATA_FILE } from "../../formats/read/data-file.js";
 import { NamedFile, number, numberAxis, wordAxis } from "./axis.js";
 
@@ -23,6 +24,8 @@ function shapeOf(key: Key): z.ZodType {
       return numberAxis(key.check);
     case "word":
       return wordAxis(key.words);
+    case "switch":
+      return z.boolean();
     case "span":
       return z
         .array(numberAxis(key.check))
@@ -77,7 +80,7 @@ const { step, digits } = fieldsOf(CASE_KEYS);
 /** What a part may set. At the top of a file with parts, these are defaults for all of them. */
 export const partFields = {
   m: numberAxis(checkM).optional().describe("Twice the layer's points: even, from 2 to 200."),
-  problem: kindsOf(PROBLEMS, PROBLEM_NAMES)
+  problem: kindsOf(PROBLEMS, PROBLEM_NAMES, fieldsOf(TIMING_KEYS))
     .optional()
     .describe("Validate each layer by solving this problem."),
   step,

@@ -1,0 +1,42 @@
+import { Command } from "commander";
+import { METHODS } from "../core/methods/index.js";
+import { CPML_MENU } from "../formats/flags.js";
+import { addOutput } from "./hand-over.js";
+import { addKeyOptions } from "./key-options.js";
+import { choiceOption } from "./options.js";
+
+const { problems, methods } = CPML_MENU;
+const kinds = Object.keys(problems);
+
+export const cpmlCommand = new Command("cpml")
+  .summary("design a CPML for a time-domain solver, and print or export it")
+  .description(
+    "Chooses κ, σ and α in every half cell of a convolutional PML. It is for second-order staggered differences " +
+      "(Yee's scheme), one time step, and isotropic media. Lengths and times are in your own units.",
+  )
+  .optionsGroup("How thick:")
+  .option("--tolerance <echo>", "Take the fewest points whose estimated echo is at most this.")
+  .option("--points <count>", "Or the layer's points (its cells), from 1 to 40.")
+  .option("--m <m>", "Or twice that.")
+  .optionsGroup("The problem:")
+  .addOption(choiceOption("--kind <kind>", `Default: ${kinds[0]}.`, kinds));
+addKeyOptions(cpmlCommand, problems);
+cpmlCommand
+  .optionsGroup("Method:")
+  .addOption(
+    choiceOption(
+      "--method <name>",
+      `Default: ${methods[0]}. The others are polynomials, to compare.`,
+      methods,
+    ),
+  );
+addKeyOptions(cpmlCommand, Object.fromEntries(methods.map((name) => [name, METHODS[name]])));
+cpmlCommand.optionsGroup("Output:").addHelpText(
+  "after",
+  `
+Examples:
+  pmlsweep cpml --step 1 --time-step 0.7 --frequency 0.025 --size 80 --clearance 10 --speed 0.5,1 --points 10
+  pmlsweep cpml --kind waveguide --step 0.01 --time-step 2e-5 --speed 343 --band 200,2000 --duration 0.1 --tolerance 1e-3
+  pmlsweep cpml --step 1e-3 --courant 0.57 --speed 299792458 --frequency 1e10 --size 0.1 --dimensions 3 --field maxwell --points 8 --out pml.f90`,
+);
+addOutput(cpmlCommand, CPML_MENU, "the coefficients");

@@ -1,0 +1,140 @@
+/** What is wrong with a pulse's keys together, and what is doubtful. */
+import { brief, type Fault, faultAt } from "../../faults.js";
+import { checkOrder } from "../../layer/limits.js";
+import { counted } from "../../wording.js";
+import { cellsIn } from "../lattice.js";
+import { mediumFaults, mediumOf, type Speed } from "../medium.js";
+import { isList, type Pulse, type PulseKeys } from "./keys.js";
+
+function missingFaults(pulse: Pulse): Fault[] {
+  type Name = keyof PulseKeys;
+  const needs = (name: Name, what: string): Fault[] =>
+    faultAt(name, pulse[name] === undefined ? `is missing: give ${what}` : undefined);
+  const bars = (names: Name[], why: string): Fault[] =>
+    names.flatMap((name) => faultAt(name, pulse[name] === undefined ? undefined : why));
+  const { band, courant, height, speed = 1, isGuide } = pulse;
+  const isSpeeds = typeof speed === "number" || (isList(speed) && speed.length > 0);
+  const meshed = (): Fault[] => [
+    ...needs("cells", "the cells across the height"),
+    ...needs("source", "{ x, y }"),
+    ...bars(["step", "size", "clearance"], "cannot go with a height: the mesh decides it"),
+    ...faultAt("speed", isList(speed) ? "cannot be a list on a mesh: give its regions" : undefined),
+  ];
+  const outlined = (): Fault[] => [
+    ...needs("step", "the grid's step"),
+    ...(isGuide ? [] : needs("size", "the domain's longest side")),
+    ...bars(["cells", "source", "width", "length", "walls"], "needs a height"),
+    ...faultAt("speed", isSpeeds ? undefined : "must be one speed or more, as there is no mesh"),
+  ];
+  return [
+    ...(band
+      ? bars(["frequency"], "cannot go with a band")
+      : needs("frequency", "a pulse's peak frequency, or a band")),
+    ...(courant
+      ? bars(["timeStep"], "cannot go with a Courant number")
+      : needs("timeStep", "the solver's time step")),
+    ...(isGuide ? needs("duration", "how long the run lasts") : []),
+    ...(height ? meshed() : outlined()),
+  ];
+}
+
+const MAX_CELLS = 5e7;
+
+function meshFaults({ mesh, source, h, isGuide, walls, speed }: Pulse): Fault[] {
+  if (!mesh || !source) return [];
+  const along = isGuide ? "length" : "width";
+  const outside = (["x", "y"] as const).flatMap((axis, i) => {
+    const node = cellsIn(source[axis], h);
+    const message = `${brief(source[axis])} is outside the domain, which spans 0 to ${brief(mesh[i] * h)}`;
+    return faultAt(`source.${axis}`, node >= 0 && node <= mesh[i] ? undefined : message);
+  });
+  const isOnWall = isGuide && walls !== "neumann" && [0, mesh[1]].includes(cellsIn(source.y, h));
+  return [
+    ...faultAt(along, mesh[0] < 2 ? `is less than two cells, ${brief(2 * h)}` : undefined),
+    ...faultAt(
+      "cells",
+      mesh[0] * mesh[1] > MAX_CELLS
+        ? `a pulse's mesh may have ${counted(MAX_CELLS, "cell")} in all`
+        : undefined,
+    ),
+    ...outside,
+    ...faultAt("source.y", isOnWall ? "is on a wall, where u = 0: move it a cell inside" : undefined),
+    ...mediumFaults(mediumOf(speed as Speed), { x: isGuide ? undefined : mesh[0] * h, y: mesh[1] * h }),
+  ];
+}
+
+/** Past these the fit is slow or its samples too sparse, and a slip in the units is the likelier cause. */
+const [WIDEST_BAND, WIDEST_SPEEDS, LONGEST_PERIOD, LONGEST_EXTENT] = [1e3, 1e3, 1e7, 1e9];
+
+export function pulseFaults(pulse: Pulse, solving: boolean): Fault[] {
+  const missing = missingFaults(pulse);
+  if (missing.length > 0) return missing;
+  const { h, dt, ends, slowest, fastest, dimensions = 2, duration, size = 0, clearance = 0, isGuide } = pulse;
+  const [low, high] = ends;
+  const when = (isSo: boolean, field: string, message: string): Fault[] => (isSo ? [{ field, message }] : []);
+  const limit = h / (fastest * Math.sqrt(dimensions));
+  const pitch = pulse.band ? "band" : "frequency";
+  const [timeKey, time, most] = pulse.courant
+    ? ["courant", pulse.courant, `1/√${dimensions} = ${brief(dimensions ** -0.5)}`]
+    : ["timeStep", dt, `step/(speed·√${dimensions}) = ${brief(limit)}`];
+  const units = "check the units of the step, the speed and the times";
+  return [
+    ...when(
+      dt > limit * (1 + 1e-12),
+      timeKey,
+      `${brief(time)} is past the Courant limit, ${most}: the solver itself would blow up`,
+    ),
+    ...faultAt("band", checkOrder(low, high)),
+    ...when(high > WIDEST_BAND * low, "band", `its ends may differ by a factor of ${WIDEST_BAND} at most`),
+    ...when(
+      fastest > WIDEST_SPEEDS * slowest,
+      "speed",
+      `the speeds may differ by a factor of ${WIDEST_SPEEDS} at most`,
+    ),
+    ...when(
+      slowest / high <= 2 * h,
+      pitch,
+      `${brief(high)} is past the Nyquist limit (two cells a wavelength), ${brief(slowest / (2 * h))}: ${units}`,
+    ),
+    ...when(
+      low * dt * LONGEST_PERIOD < 1,
+      pitch,
+      `a period is over ${counted(LONGEST_PERIOD, "time step")}: ${units}`,
+    ),
+    ...when(
+      !!duration && duration * high < 1,
+      "duration",
+      `is less than a period, ${brief(1 / high)}: it is a time, not a count of steps`,
+    ),
+    ...when(
+      !!duration && duration > LONGEST_EXTENT * dt,
+      "duration",
+      `is over ${counted(LONGEST_EXTENT, "time step")}: it is a time, not a count of steps`,
+    ),
+    ...when(
+      size > 0 && (size < 2 * h || size > LONGEST_EXTENT * h),
+      "size",
+      `is ${brief(size / h)} cells, and must be from 2 to ${brief(LONGEST_EXTENT)}: it is a length, in the step's units`,
+    ),
+    ...when(!isGuide && 2 * clearance > size + h, "clearance", `is more than half the size, ${brief(size)}`),
+    ...when(
+      isGuide && clearance > fastest * (duration ?? 0),
+      "clearance",
+      "is further than the pulse travels in the run, so no layer is needed",
+    ),
+    ...when(solving && dimensions === 3, "dimensions", "a pulse is solved in 2-D only"),
+    ...when(solving && pulse.field === "maxwell", "field", "a pulse is solved for a scalar field only"),
+    ...meshFaults(pulse),
+  ];
+}
+
+/** With this many cells to the peak's wavelength, the part at 2.5 times the frequency, 3% as strong, has four. */
+const RESOLVED = 10;
+
+export function pulseWarnings({ h, ends, slowest, band }: Pulse): Fault[] {
+  const cells = slowest / (ends[1] * h);
+  const message =
+    `the grid cannot resolve this pulse: it has ${brief(Number(cells.toPrecision(3)))} cells to a wavelength at ${brief(ends[1])}, ` +
+    `and needs ${RESOLVED}. Its fastest ripples will linger, and the echo may exceed the estimate`;
+  return faultAt(band ? "band" : "frequency", cells < RESOLVED * (1 - 1e-9) ? message : undefined);
+}

@@ -1,0 +1,71 @@
+/** A guide or an open domain with a pulse in place of k. It is solved by leapfrog steps. */
+import type { Keys } from "../../keys.js";
+import { type Cpml, profileOf } from "../../layer/cpml/layer.js";
+import type { Cost, Problem, Stage } from "../problem.js";
+import { pulseFaults, pulseWarnings } from "./checks.js";
+import { echoOf, marginOf, referenceOf, snapshotOf } from "./echo.js";
+import { GUIDE_KEYS, OPEN_KEYS, type Pulse, type PulseKeys, pulseOf } from "./keys.js";
+import { demandOf } from "./samples.js";
+import { exposureFor, extentOf, sceneOf } from "./scene.js";
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+/** u, two components of v, and the speed. */
+const NODE_BYTES = 32;
+
+function cost(pulse: Pulse, m: number): Cost {
+  const { nx, ny, steps } = extentOf(pulse);
+  const nodes = (margin: number): number =>
+    (nx + 2 * margin + 2) * (ny + 3 + (pulse.isGuide ? 0 : 2 * margin));
+  const margin = marginOf(steps, (pulse.fastest * pulse.dt) / pulse.h);
+  const record = 16 * steps * (ny + 1 + (pulse.isGuide ? 0 : nx + 1));
+  // The reference's window opens and closes at an even pace: Simpson's rule gives its mean.
+  const stepped = (nodes(0) + 4 * nodes(margin / 2) + nodes(margin)) / 6;
+  const boxes = Math.max(nodes(margin), 2 * nodes(m / 2) + nodes(0));
+  return {
+    seconds: steps * (1.5e-9 * nodes(m / 2) + 2.5e-9 * nodes(0)),
+    setup: 1.5e-9 * steps * stepped + 2e-8 * nodes(margin),
+    memory: NODE_BYTES * boxes + record + 16 * nodes(0),
+    // WebAssembly addresses 4 GiB.
+    ceiling: 4e9,
+  };
+}
+
+function prepare(pulse: Pulse): Stage {
+  const [step, timeStep] = [pulse.h, pulse.dt];
+  const scene = once(() => sceneOf(pulse));
+  const reference = once(() => referenceOf(scene()));
+  const demand = once(() => ({ ...demandOf(exposureFor(pulse, scene)), step, timeStep }));
+  return {
+    demand: { step, intervals: { negative: null, positive: null }, pulse: demand },
+    warnings: pulseWarnings(pulse),
+    validate(layer) {
+      const { echo, history } = echoOf(scene(), reference(), profileOf(layer as Cpml));
+      const rounded = history.map((value) => Number(value.toPrecision(3)));
+      return { domainError: echo, exactError: null, duration: scene().steps * timeStep, history: rounded };
+    },
+    field: (layer) => snapshotOf(scene(), profileOf(layer as Cpml)),
+  };
+}
+
+function pulsed(keys: Keys, isGuide: boolean): Problem<PulseKeys> {
+  return {
+    keys: keys as Keys<PulseKeys>,
+    complete: (written) => written,
+    faults: (written, solving) => pulseFaults(pulseOf(written, isGuide), solving),
+    offer: () => ["step", "pulse"],
+    step: (written) => pulseOf(written, isGuide).h,
+    along: isGuide ? "length" : "width",
+    cost: (written, m) => cost(pulseOf(written, isGuide), m),
+    prepare: (written) => prepare(pulseOf(written, isGuide)),
+  };
+}
+
+export const pulsedOpen = pulsed(OPEN_KEYS, false);
+export const pulsedGuide = pulsed(GUIDE_KEYS, true);

@@ -1,0 +1,101 @@
+/**
+ * From a pulse to the modes that a layer must absorb, in cells and steps. The echo is an integral over the frequency ω
+ * and the wave number κ along the edge, on a path that clears the branch points at no cost. In an open domain of size
+ * L, κ is lifted by about 1/L, and the estimate holds for all time. A guide has modes at cut-off, which never leave:
+ * there the path is p = iω + 1/T, and the estimate holds for a run of 2T.
+ */
+import { MODE_SIZE, type PulseSamples } from "../../layer/cpml/demand.js";
+import { add, type Complex, divide, modulus, multiply, subtract } from "../../solvers/complex.js";
+import { type Band, spectrumAt } from "./signal.js";
+
+export interface Exposure {
+  readonly band: Band;
+  /** cΔt/h of each medium that reaches the layer, ascending. */
+  readonly courants: readonly number[];
+  /** From the layer to the nearest source or scatterer. */
+  readonly clearance: number;
+  /** An open domain's longest side, or the steps of a run in a guide. */
+  readonly extent: { readonly size: number } | { readonly steps: number };
+  readonly dimensions: 2 | 3;
+  readonly field: "scalar" | "maxwell";
+}
+
+/** The frequencies sampled, over the band's ends. */
+const [LOWEST, HIGHEST] = [0.02, 4.6];
+const TONES_A_DECADE = 17;
+const MODES_A_SIDE = 20;
+/** The lift of κ, times the size. It is empirical: more neglects waves that graze the whole edge. */
+const LIFT = 3;
+/** A mode of less weight than this cannot matter. */
+const NEGLIGIBLE = 1e-13;
+
+/** The middles and the widths of `count` cells, which grow geometrically from `from` to `to`. */
+function geometric(from: number, to: number, count: number): [middle: number, width: number][] {
+  const ratio = (to / from) ** (1 / count);
+  return Array.from({ length: count }, (_, i) => [
+    from * ratio ** (i + 0.5),
+    from * ratio ** i * (ratio - 1),
+  ]);
+}
+
+/** The root with a positive real part. */
+function root([re, im]: Complex): Complex {
+  const larger = Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2);
+  return re >= 0 ? [larger, im / (2 * larger)] : [Math.abs(im) / (2 * larger), im < 0 ? -larger : larger];
+}
+
+/** One medium's modes at p, each weighted by the field that it brings to the layer. */
+function modesAt(
+  p: Complex,
+  courant: number,
+  { clearance, extent, dimensions, field }: Exposure,
+): number[][] {
+  const half: Complex = [Math.sinh(p[0] / 2) * Math.cos(p[1] / 2), Math.cosh(p[0] / 2) * Math.sin(p[1] / 2)];
+  const inTime = multiply(multiply(half, half), [4 / courant ** 2, 0]);
+  // In 3-D, κ runs along the face's diagonal, where the differences reach furthest.
+  const reach = Math.sqrt(dimensions - 1);
+  const branch = 2 * reach * Math.asin(Math.min(half[1] / (courant * reach), 1));
+  const lift = "size" in extent ? Math.min(LIFT / extent.size, branch) : 0;
+  const near = 0.6 * (p[0] / courant + lift);
+  return [-branch, Math.PI * reach - branch].flatMap((side) =>
+    geometric(near, near + Math.abs(side), MODES_A_SIDE).map(([distance, width]) => {
+      const kappa = branch + Math.sign(side) * (distance - near);
+      const height = lift * Math.min(kappa / branch, 1, Math.PI * reach - kappa);
+      const [x, y] = [kappa / (2 * reach), height / (2 * reach)];
+      const sine: Complex = [Math.sin(x) * Math.cosh(y), Math.cos(x) * Math.sinh(y)];
+      const z = add(inTime, multiply(multiply(sine, sine), [4 * reach * reach, 0]));
+      const mass: Complex = [1 + z[0] / 4, z[1] / 4];
+      const s = root(divide(z, mass));
+      const admittance = multiply(s, mass);
+      const decay = modulus(subtract([2, 0], s)) / modulus(add([2, 0], s));
+      const measure = Math.sqrt(width * (dimensions === 3 ? kappa : 1));
+      // A dipole's near field.
+      const polarisation = field === "maxwell" ? 1 + ((kappa * courant) / modulus(p)) ** 2 : 1;
+      return [
+        ...z,
+        ...admittance,
+        (decay ** clearance * modulus(p) * measure * polarisation) / modulus(admittance),
+      ];
+    }),
+  );
+}
+
+export function demandOf(exposure: Exposure): PulseSamples {
+  const { band, courants, extent, dimensions } = exposure;
+  const [from, to] = [LOWEST * band[0], Math.min(HIGHEST * band[1], 0.5)];
+  const damping = "steps" in extent ? 2 / extent.steps : 0;
+  const sampled = geometric(from, to, Math.ceil(TONES_A_DECADE * Math.log10(to / from))).map(([f, width]) => {
+    const p: Complex = [damping, 2 * Math.PI * f];
+    const modes = courants.flatMap((courant) => modesAt(p, courant, exposure));
+    for (const mode of modes) mode[MODE_SIZE - 1] *= spectrumAt(band, f) * Math.sqrt(width);
+    return { p, modes };
+  });
+  const norm = Math.sqrt(
+    sampled.flatMap(({ modes }) => modes).reduce((sum, mode) => sum + mode[MODE_SIZE - 1] ** 2, 0),
+  );
+  const tones = sampled.map(({ p, modes }) => {
+    for (const mode of modes) mode[MODE_SIZE - 1] /= norm;
+    return { p, modes: Float64Array.from(modes.filter((mode) => mode[MODE_SIZE - 1] > NEGLIGIBLE).flat()) };
+  });
+  return { tones, courants, dimensions, omega: 2 * Math.PI * band[0] };
+}

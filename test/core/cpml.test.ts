@@ -1,0 +1,91 @@
+import { expect, test } from "vitest";
+import { cpmlAxis, designLayer } from "../../core/index.js";
+import { relative } from "../support/numbers.js";
+
+const OUTLINE = { kind: "open", step: 1, timeStep: 0.7, frequency: 1 / 20, size: 30, clearance: 3 };
+
+const design = (keys = {}, more = {}) =>
+  designLayer({ problem: { ...OUTLINE, ...keys }, points: 3, ...more });
+
+test("six points near a source echo no more than a NumPy prototype's did, and the polynomials' echoes are its", () => {
+  const mesh = { kind: "open", height: 80, cells: 80, source: { x: 3, y: 20 } };
+  const problem = { ...mesh, frequency: 1 / 20, timeStep: 0.7, duration: 210 };
+  const echo = (method) => designLayer({ problem, method, points: 6, validate: true }).validation.domainError;
+  expect(relative(echo("textbook"), 5.4e-3)).toBeLessThan(0.1);
+  expect(echo("tuned")).toBeLessThan(2 * 9.4e-4);
+  expect(echo({ kind: "free", kappa: false })).toBeLessThan(1.2e-4);
+  expect(echo("free")).toBeLessThan(5.2e-5);
+});
+
+test("a and b follow from κ, σ and α, in any units", () => {
+  const [h, c] = [2e-3, 3e8];
+  const timeStep = (0.7 * h) / c;
+  const si = { step: h, timeStep, speed: c, frequency: c / (20 * h), size: 30 * h, clearance: 3 * h };
+  const [{ layer }, { layer: plain }] = [design(si), design()];
+  expect(relative(layer.error, plain.error)).toBeLessThan(0.01);
+  for (const { kappa, sigma, alpha, a, b } of [layer.dual, layer.primal]) {
+    expect(kappa).toHaveLength(3);
+    kappa.forEach((k, j) => {
+      expect(relative(b[j], Math.exp(-(sigma[j] / k + alpha[j]) * timeStep))).toBeLessThan(1e-14);
+      expect(relative(a[j], (sigma[j] * (b[j] - 1)) / (k * (sigma[j] + k * alpha[j])))).toBeLessThan(1e-10);
+    });
+  }
+});
+
+test("without κ it is 1 throughout", () => {
+  const { dual, primal } = design({}, { method: { kind: "free", kappa: false } }).layer;
+  expect([...dual.kappa, ...primal.kappa]).toEqual([1, 1, 1, 1, 1, 1]);
+});
+
+test("a tolerance takes the fewest points that meet it", () => {
+  const { layer } = design({}, { points: undefined, tolerance: 3e-4 });
+  expect(layer.error).toBeLessThanOrEqual(3e-4);
+  expect(design({}, { points: layer.m / 2 - 1 }).layer.error).toBeGreaterThan(3e-4);
+});
+
+test.each([
+  { speed: [0.6, 1], frequency: 1 / 30 },
+  { frequency: undefined, band: [1 / 60, 1 / 15], timeStep: 0.4, size: 20, duration: 200 },
+  { kind: "waveguide", size: undefined, duration: 500 },
+])("the stand-in for %j echoes as estimated", (keys) => {
+  const { layer, validation } = design(keys, { points: 4, validate: true });
+  expect(Math.abs(Math.log(validation.domainError / layer.error))).toBeLessThan(Math.log(5));
+  expect(relative(Math.max(...validation.history), validation.domainError)).toBeLessThan(5e-3);
+});
+
+test("an axis has the layer at both ends", () => {
+  const { layer } = design({}, { method: "textbook", points: 2 });
+  const { origin, dual, primal } = cpmlAxis(layer, { cells: 3 });
+  const [d, p] = [layer.dual.b, layer.primal.a];
+  expect([origin, dual.b, primal.a]).toEqual([1, [d[1], d[0], 1, 1, ...d], [p[1], p[0], 0, 0, 0, ...p]]);
+});
+
+test("a pulse that the grid cannot resolve gets a warning", () => {
+  const warnings = (frequency) => design({ frequency }, { method: "textbook" }).warnings;
+  expect(warnings(1 / 10)).toEqual([]);
+  expect(warnings(1 / 6)).toMatchObject([{ field: "problem.frequency", message: /cannot resolve/ }]);
+});
+
+test.each([
+  [{ timeStep: 0.71 }, {}, /timeStep: 0.71 is past the Courant limit.*0.707107/],
+  [{ timeStep: 0.6, dimensions: 3 }, {}, /timeStep.*0.57735/],
+  [{ speed: [1, 1.1] }, {}, /Courant limit/],
+  [{ timeStep: undefined }, {}, /timeStep: is missing/],
+  [{ courant: 0.5 }, {}, /timeStep: cannot go with/],
+  [{ frequency: 0.5 }, {}, /frequency.*Nyquist/],
+  [{ frequency: 1e-9 }, {}, /frequency.*check the units/],
+  [{ band: [0.01, 0.05] }, {}, /frequency: cannot go with a band/],
+  [{ frequency: undefined, band: [0.05, 0.01] }, {}, /band.*reversed/],
+  [{ kind: "waveguide", size: undefined }, {}, /duration: is missing/],
+  [{ clearance: 16 }, {}, /clearance: is more than half/],
+  [{ speed: [] }, {}, /speed: must be one speed or more/],
+  [{ k: 1 }, {}, /problem.k: is not a key/],
+  [{ dimensions: 3, timeStep: 0.5 }, { validate: true }, /2-D only/],
+  [{}, { method: "zolotarev" }, /method: zolotarev needs/],
+  [{}, { intervals: { positive: [1, 2] } }, /intervals: cannot go with a pulse/],
+  [{}, { points: 41 }, /at most 40 points/],
+  [{}, { points: undefined, tolerance: 1e-12 }, /tolerance: must be at least/],
+  [{}, { points: undefined, tolerance: 1e-9, method: "textbook" }, /no layer meets/],
+])("%j with %j is refused", (keys, more, message) => {
+  expect(() => design(keys, more)).toThrow(message);
+});
