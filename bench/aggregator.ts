@@ -57,7 +57,7 @@ export async function aggregator(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "pmlsweep-bench-"));
   try {
     writeFileSync(join(folder, "aggregate.cjs"), (await bundleText("bench/aggregate-once.ts", SCRIPT)).text);
-    await measure(folder, 80_000, 1e-9);
+    await measure(folder, 20_000, 1e-9);
     await measure(folder, 1e6);
   } finally {
     rmSync(folder, { recursive: true, force: true });

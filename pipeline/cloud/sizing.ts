@@ -33,7 +33,7 @@ export const AGGREGATOR = { memory: 2048, timeout: 900 } as const;
 export const S3 = { latency: 0.05, bandwidth: 80e6 } as const;
 
 /** What the SDK spends on a request, on the cost model's machine. */
-const REQUEST_SECONDS = 1.5e-3;
+const REQUEST_SECONDS = 1.8e-3;
 
 /** Of a multipart upload. A part costs a request whatever its size, and each result file holds one in memory. */
 export const PART_BYTES = { rows: 128 * 2 ** 20, others: 48 * 2 ** 20 };

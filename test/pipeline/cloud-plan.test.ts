@@ -46,9 +46,9 @@ it("the aggregator has time for 80,000 small shards", () => {
 });
 
 it("more shards than the aggregator can read are refused, unless it is `work` that aggregates", () => {
-  const loaded = loadSweep(file(gridSweep(1700, { m: { from: 2, to: 200, step: 2 }, shardSeconds: 1e-9 })));
+  const loaded = loadSweep(file(gridSweep(1400, { m: { from: 2, to: 200, step: 2 }, shardSeconds: 1e-9 })));
   expect(() => planForLambda(loaded, DEFAULT_SIZING)).toThrow(
-    /aggregating 170,000 shards .* needs about \d+ s, and the aggregator function allows 720 s: .*shardSeconds/,
+    /aggregating 140,000 shards .* needs about \d+ s, and the aggregator function allows 720 s: .*shardSeconds/,
   );
-  expect(planForLambda(loaded, { ...DEFAULT_SIZING, functions: false }).shards).toHaveLength(170_000);
+  expect(planForLambda(loaded, { ...DEFAULT_SIZING, functions: false }).shards).toHaveLength(140_000);
 });
