@@ -13,6 +13,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   run: async () => (await import("./run.js")).runCommand,
   plan: async () => (await import("./plan.js")).planCommand,
   check: async () => (await import("./check.js")).checkCommand,
+  diff: async () => (await import("./diff.js")).diffCommand,
   list: async () => (await import("./list.js")).listCommand,
   status: async () => (await import("./status.js")).statusCommand,
   fetch: async () => (await import("./fetch.js")).fetchCommand,

@@ -5,7 +5,7 @@ import { launchBrowser } from "./browser.js";
 
 const browser = await launchBrowser();
 for (const [sweep, part, image] of [
-  ["compare", "#comparison .figures", "compare"],
+  ["compare", "#explorer .figures", "compare"],
   ["waveguide", "main", "report"],
 ]) {
   execFileSync(process.execPath, ["dist/cli/main.js", "run", `sweeps/${sweep}.yaml`], { stdio: "ignore" });
@@ -16,7 +16,8 @@ for (const [sweep, part, image] of [
   await page.goto(pathToFileURL(`results/${sweep}/report.html`).href);
   await page.waitForSelector('svg[aria-label="Phase of the field"]');
   await page.addStyleTag({
-    content: part === "main" ? "#comparison { display: none }" : "figcaption button { display: none }",
+    content:
+      part === "main" ? "#explorer { display: none }" : "figcaption button, .controls { display: none }",
   });
   await page.locator(part).screenshot({ path: `docs/images/${image}.png` });
 }

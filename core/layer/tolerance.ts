@@ -30,6 +30,16 @@ export interface Designer<T extends Trial> {
   readonly pastFloor?: string;
 }
 
+/** No layer meets a tolerance. */
+export class OutOfReach extends InputError {
+  constructor(
+    message: string,
+    readonly best: { readonly m: number; readonly error: number },
+  ) {
+    super([{ field: "tolerance", message }]);
+  }
+}
+
 export function checkTolerance(tolerance: number): string | undefined {
   return tolerance > 0 && tolerance < 1
     ? undefined
@@ -65,7 +75,7 @@ function thinnest<T extends Trial>(tolerance: number, { design, rough, pastFloor
     ? `that is the float64 floor${pastFloor ? `, which only ${pastFloor} can pass` : ""}`
     : `m is at most ${MAX_M}`;
   const message = `no layer meets ${tolerance}: the best is ${Number(error).toExponential(2)} at m = ${best.m}, and ${reason}`;
-  throw new InputError([{ field: "tolerance", message }]);
+  throw new OutOfReach(message, { m: best.m, error: Number(error) });
 }
 
 export function sized<T extends Trial>(

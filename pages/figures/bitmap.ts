@@ -28,6 +28,7 @@ export function bitmap({ nx, values, x, y }: Bitmap, color: Plot.ScaleOptions): 
   const image = new ImageData(nx, ny);
   const pixels = new Uint32Array(image.data.buffer);
   values.forEach((value, at) => {
+    if (Number.isNaN(value)) return;
     const level = Math.min(Math.max((warp(value) - low) / (high - low) || 0, 0), 1);
     pixels[(ny - 1 - Math.floor(at / nx)) * nx + (at % nx)] = shades[Math.round(level * (SHADES - 1))];
   });

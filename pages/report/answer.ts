@@ -1,6 +1,6 @@
 /** The top of the page: what went wrong, and each case's rates and fewest points. */
 
-import { ABSENT, counted } from "../../core/wording.js";
+import { ABSENT, counted, scientific } from "../../core/wording.js";
 import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
 import { TOLERANCES } from "../../pipeline/results/summary.js";
 import { rateText } from "../../pipeline/results/table.js";
@@ -13,14 +13,16 @@ function flagsOf({ failures, covered, warning }: ReportCase): HTMLElement[] {
   return [
     ...failures
       .slice(0, 3)
-      .map(({ m, message }) => flag(`Failed at m = ${m.join(", ")}: ${message}`, "flag failed")),
+      .map(({ m, message }) =>
+        flag(`Failed${m[0] === null ? "" : ` at m = ${m.join(", ")}`}: ${message}`, "flag failed"),
+      ),
     ...(failures.length > 3 ? [flag("Failed in other ways too: see table.md", "flag failed")] : []),
     ...(covered === false ? [flag("Spectrum not covered")] : []),
     ...(warning ? [flag(`Warning: ${warning}`)] : []),
   ];
 }
 
-function alerts({ counts, troubled }: ReportData): HTMLElement[] {
+export function alerts({ counts, troubled }: ReportData): HTMLElement[] {
   const notices: [count: number, text: string, kind: string][] = [
     [
       counts.failed,
@@ -40,9 +42,35 @@ function alerts({ counts, troubled }: ReportData): HTMLElement[] {
     .map(([, text, kind]) => element("p", { className: `alert ${kind}`, role: "alert" }, text));
 }
 
+type Group = readonly [title: string, headings: readonly string[], cells: (item: ReportCase) => string[]];
+
+/** Cases of several m have rates. A case of one row has only that row. */
+function groupsOf(solved: boolean, converging: boolean): Group[] {
+  const solve = solved ? ["solve"] : [];
+  if (!converging) {
+    return [
+      ["Layer", ["points"], ({ ok: [row] }) => [String(row ? row[0] / 2 : ABSENT)]],
+      ["Error", ["layer", ...solve], ({ ok: [row] }) => [row?.[1], row?.[5] ?? row?.[4]].map(scientific)],
+    ];
+  }
+  return [
+    [
+      "Rate",
+      ["predicted", "fitted", ...solve],
+      (item) => [item.predictedRate, item.fittedRate, item.validationRate].map(rateText),
+    ],
+    [
+      "Fewest points for",
+      TOLERANCES,
+      ({ points }) => TOLERANCES.map((each) => String(points[each] ?? ABSENT)),
+    ],
+  ];
+}
+
 export function answerSection(data: ReportData, choose: (item: ReportCase) => void): HTMLElement {
   const solved = data.cases.some(({ spec }) => spec.problem);
-  const rates = ["predicted", "fitted", ...(solved ? ["solve"] : [])];
+  const converging = data.counts.cases < data.counts.jobs;
+  const groups = groupsOf(solved, converging);
   const heading = (text: string, more = {}): HTMLElement => element("th", { scope: "col", ...more }, text);
   const head = element(
     "thead",
@@ -51,17 +79,13 @@ export function answerSection(data: ReportData, choose: (item: ReportCase) => vo
       "tr",
       {},
       heading("Case", { rowSpan: 2 }),
-      heading("Rate", { colSpan: rates.length }),
-      heading("Fewest points for", { colSpan: TOLERANCES.length }),
+      ...groups.map(([title, { length }]) => heading(title, { colSpan: length })),
     ),
-    element("tr", {}, ...[...rates, ...TOLERANCES].map((text) => heading(text))),
+    element("tr", {}, ...groups.flatMap(([, headings]) => headings.map((text) => heading(text)))),
   );
   const row = (item: ReportCase): HTMLElement => {
     const flags = flagsOf(item);
-    const cells = [
-      ...[item.predictedRate, item.fittedRate, item.validationRate].slice(0, rates.length).map(rateText),
-      ...TOLERANCES.map((tolerance) => String(item.points[tolerance] ?? ABSENT)),
-    ];
+    const cells = groups.flatMap(([, { length }, of]) => of(item).slice(0, length));
     const name = element(
       "td",
       {},
@@ -104,12 +128,11 @@ export function answerSection(data: ReportData, choose: (item: ReportCase) => vo
   return element(
     "section",
     { id: "answer" },
-    ...alerts(data),
     element("div", { className: "scroll" }, element("table", {}, head, body)),
     paged ? element("div", { className: "controls" }, filter, more) : "",
     element(
       "p",
-      { className: "quiet" },
+      { className: "quiet", hidden: !converging },
       `The error falls as rateᵐ, and a layer has m/2 points. Points are the fewest in this sweep that reach the error${measure}; a dash means that none does. Rows at the float64 floor are left out of the fits.`,
     ),
     data.leftOut.length > 0

@@ -106,21 +106,3 @@ export function convergenceFigure({ ok, predictedRate, case: name }: ReportCase)
     ),
   );
 }
-
-/** The cases of one part, side by side. */
-export function comparisonFigure(part: string | undefined, cases: readonly ReportCase[]): HTMLElement {
-  const shown = cases.filter((_, index) => index % Math.ceil(cases.length / COLOURS.length) === 0);
-  const names = shown.map((item) => item.case.slice(part === undefined ? 0 : part.length + 2));
-  const labels = names.every((name) => name.startsWith("auto, "))
-    ? names.map((name) => name.slice(6))
-    : names;
-  const solved = shown[0].spec.problem;
-  const lines = shown.map(({ ok }, i) =>
-    series(labels[i], COLOURS[i], ok, (row) => row[5] ?? row[4] ?? row[1], solved ? 2 : 1),
-  );
-  const what = solved
-    ? `The solve's error, ${shown[0].ok[0][5] === null ? "between the two domains" : "against the exact field"}`
-    : "The layer's error";
-  const which = shown.length < cases.length ? `${shown.length} of the cases` : "each case";
-  return figure(part ?? "All cases", `${what}, for ${which}.`, () => chartOf(lines, [], [], []));
-}

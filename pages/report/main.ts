@@ -1,33 +1,16 @@
 import { counted } from "../../core/wording.js";
 import type { ReportData } from "../../pipeline/report/data.js";
 import { element } from "../dom.js";
-import { answerSection } from "./answer.js";
-import { comparisonFigure } from "./convergence.js";
-import { heatMapSection } from "./heat-map.js";
+import { alerts, answerSection } from "./answer.js";
+import { explorerSection } from "./explorer.js";
 import { rowSection } from "./row.js";
-
-const MAX_COMPARISONS = 6;
 
 const data: ReportData = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const row = rowSection(data);
 
-const drawable = data.cases.filter(({ ok }) => ok.length > 1);
-const comparisons = [...new Set(drawable.map(({ part }) => part))]
-  .map((part) => ({ part, cases: drawable.filter((item) => item.part === part) }))
-  .filter(({ cases }) => cases.length > 1);
-const comparisonSection = element(
-  "section",
-  { id: "comparison", hidden: comparisons.length === 0 },
-  element("h2", {}, "Side by side"),
-  element(
-    "div",
-    { className: "figures" },
-    ...comparisons.slice(0, MAX_COMPARISONS).map(({ part, cases }) => comparisonFigure(part, cases)),
-  ),
-  comparisons.length > MAX_COMPARISONS
-    ? element("p", { className: "quiet" }, `Left out: the parts after the first ${MAX_COMPARISONS}.`)
-    : "",
-);
+// With many cases, or one row to each, the plots say more than the list does.
+const sections = [answerSection(data, row.choose), explorerSection(data.sheets)];
+if (data.counts.cases > 12 || data.counts.cases === data.counts.jobs) sections.reverse();
 
 const source =
   "V. Druskin, S. Güttel and L. Knizhnerman, Near-optimal perfectly matched layers for indefinite Helmholtz problems";
@@ -38,11 +21,10 @@ document
     element(
       "p",
       { className: "quiet" },
-      `${counted(data.counts.jobs, "job")} in ${counted(data.counts.cases, "case")}, for the time dependence exp(+iωt).`,
+      `${counted(data.counts.jobs, "job")} in ${counted(data.counts.cases, "case")}. The pictures are for the time dependence exp(+iωt).`,
     ),
-    answerSection(data, row.choose),
-    comparisonSection,
-    data.heatMaps.length > 0 ? heatMapSection(data.heatMaps) : "",
+    ...alerts(data),
+    ...sections,
     row.node,
     element("h2", {}, "Source"),
     element(

@@ -40,11 +40,12 @@ export function rowSection(data: ReportData): { node: HTMLElement; choose(item: 
     const spec = { ...withMedia(item.spec, data.media), digits: undefined };
     const { seconds, setup } = jobCost(spec, m);
     const withProblem = asked || seconds + setup < UNASKED_SECONDS;
-    figures.replaceChildren(convergenceFigure(item));
+    figures.replaceChildren(item.ok.length > 1 ? convergenceFigure(item) : "");
     status.replaceChildren("Computing…");
     clearTimeout(pending);
     pending = setTimeout(() => {
       try {
+        if (spec.spectrum && !spec.spectrum.length) throw new Error("its spectrum is too long for this page");
         figures.append(...picturesOf(spec, m, withProblem));
         const ask = element(
           "button",

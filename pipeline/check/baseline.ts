@@ -3,20 +3,34 @@ import { z } from "zod";
 import { type Fault, refuse } from "../../core/faults.js";
 import { quoted } from "../../core/wording.js";
 import { fileError } from "../../formats/read/text.js";
-import type { Row } from "../jobs/row.js";
+import type { Result, Row } from "../jobs/row.js";
+import type { CaseTable } from "../results/file.js";
+import { summarize } from "../results/summary.js";
+import { TO_BE_FOUND } from "../sweep/sweep.js";
 
 export const MAX_BASELINE_BYTES = 400e6;
 
-/** Each row's JSON, by case and m. Text takes a third of the memory that parsed steps would. */
-export type Baseline = Map<string, Map<number, string>>;
+/** One case. Each row is its JSON, by `slotOf`: text takes a third of the memory that parsed steps would. */
+export interface StoredCase {
+  readonly id?: string;
+  readonly rows: Map<number, string>;
+}
+
+/** By the cases' names. */
+export type Baseline = Map<string, StoredCase>;
+
+/** A row's place in its case: its m, unless a tolerance chose that. */
+export function slotOf({ m, tolerance }: Pick<Result, "m" | "tolerance">): number {
+  return tolerance === undefined && m !== null ? m : TO_BE_FOUND;
+}
 
 const real = z.union([z.number(), z.string().regex(/^-?\d[\d.]*(e[+-]?\d+)?$/)]);
 const steps = z.array(z.tuple([real, real])).optional();
-const named = { case: z.string(), m: z.int() };
+const named = { case: z.string(), id: z.string().optional(), m: z.int(), tolerance: z.number().optional() };
 
 // Only what a comparison reads, so that rows with other fields, older or newer, still open.
 const row = z.discriminatedUnion("status", [
-  z.object({ ...named, status: z.literal("failed") }),
+  z.object({ ...named, m: z.int().nullable(), status: z.literal("failed") }),
   z.object({
     ...named,
     status: z.literal("ok"),
@@ -53,9 +67,10 @@ export function parseBaseline(place: string, text: string): Baseline {
       fault("case has bytes that are not UTF-8: save the file as UTF-8");
     else {
       const name = parsed.case.normalize();
-      const rows = baseline.get(name) ?? new Map<number, string>();
-      if (rows.has(parsed.m)) fault(`${quoted(name)} at m = ${parsed.m} is given twice`);
-      baseline.set(name, rows.set(parsed.m, line));
+      const stored = baseline.get(name) ?? { id: parsed.id, rows: new Map<number, string>() };
+      if (stored.rows.has(slotOf(parsed))) fault(`${quoted(name)} at m = ${parsed.m} is given twice`);
+      stored.rows.set(slotOf(parsed), line);
+      baseline.set(name, stored);
     }
     if (faults.length === 10) break;
   }
@@ -64,6 +79,13 @@ export function parseBaseline(place: string, text: string): Baseline {
   return baseline;
 }
 
-export function rowsOf(baseline: Baseline, name: string): Map<number, Row> {
-  return new Map([...(baseline.get(name) ?? [])].map(([m, line]) => [m, JSON.parse(line)]));
+export function rowsOf(stored: StoredCase | undefined): Map<number, Row> {
+  return new Map([...(stored?.rows ?? [])].map(([slot, line]) => [slot, JSON.parse(line)]));
+}
+
+export function* casesIn(baseline: Baseline): Generator<CaseTable> {
+  for (const [name, stored] of baseline) {
+    const results = [...rowsOf(stored).values()];
+    yield { results, summary: summarize({ ...results[0], case: name }, results) };
+  }
 }

@@ -1,8 +1,9 @@
 import { SOLVE_FLOOR, solveError } from "../../core/prepare.js";
+import type { CaseLabel } from "../jobs/identity.js";
 import { gridError, type OkResult, type Result } from "../jobs/row.js";
 import type { CaseTable } from "../results/file.js";
 import { fitRate } from "../results/summary.js";
-import { type Baseline, rowsOf } from "./baseline.js";
+import { type Baseline, rowsOf, type StoredCase, slotOf } from "./baseline.js";
 import type { Comparison, Finding } from "./finding.js";
 import { type Change, changesOf, glance, noiseOf, type Tolerances } from "./row.js";
 
@@ -22,7 +23,7 @@ const SERIES: readonly { name: string; error(row: OkResult): number; noise(row: 
 function rateChanges(old: Map<number, Result>, results: readonly Result[], tolerance: number): Change[] {
   return SERIES.flatMap(({ name, error, noise }): Change[] => {
     const points = results.flatMap((now) => {
-      const before = old.get(now.m);
+      const before = old.get(slotOf(now));
       if (now.status !== "ok" || before?.status !== "ok") return [];
       const errors = [error(before), error(now)];
       return Math.min(...errors) > CLEAR_OF_ROUNDING * noise(now) ? [{ m: now.m, errors }] : [];
@@ -35,29 +36,61 @@ function rateChanges(old: Map<number, Result>, results: readonly Result[], toler
   });
 }
 
+/**
+ * A case's counterpart in the baseline: the one with the same inputs, whatever its name is now. Failing that, as
+ * when named intervals were edited or the baseline has no ids, it is the one of the same name.
+ */
+function matcher(baseline: Baseline): (label: CaseLabel) => StoredCase | undefined {
+  const byId = new Map<string | undefined, StoredCase[]>();
+  for (const stored of baseline.values())
+    if (stored.id) byId.set(stored.id, [...(byId.get(stored.id) ?? []), stored]);
+  const taken = new Set<StoredCase>();
+  return ({ case: name, id }) => {
+    const [named, alike = []] = [baseline.get(name), byId.get(id)];
+    // Two parts may hold the same case, and pair off in their order.
+    const found = named && alike.includes(named) ? named : (alike.find((each) => !taken.has(each)) ?? named);
+    if (found) taken.add(found);
+    return found;
+  };
+}
+
 /** Compares a run's cases, whose rows have their steps, with a baseline. */
 export async function compare(
   baseline: Baseline,
-  run: AsyncIterable<CaseTable>,
+  run: AsyncIterable<CaseTable> | Iterable<CaseTable>,
   tolerances: Tolerances,
 ): Promise<Comparison> {
   const findings: Finding[] = [];
   const cases = new Set<string>();
+  const counterpart = matcher(baseline);
+  /** For each case of the baseline that has been met: its name now, and the rows that have. */
+  const met = new Map<StoredCase | undefined, { name: string; slots: number[] }>();
   let rows = 0;
-  const compareCase = (name: string, results: readonly Result[]): void => {
-    const old = rowsOf(baseline, name);
-    const note = (m: number | null, changes: Change[]): unknown =>
-      findings.push(...changes.map((change) => ({ case: name, m, ...change })));
-    for (const row of results) note(row.m, changesOf(old.get(row.m), row, tolerances));
-    for (const [m, row] of old) {
-      if (results.some((result) => result.m === m)) continue;
-      note(m, [{ kind: "regression", what: "the row is missing", old: glance(row), new: glance(undefined) }]);
-    }
-    note(null, rateChanges(old, results, tolerances.rate));
+  const note = (name: string, m: number | null, changes: Change[]): void => {
     cases.add(name);
-    rows += results.length;
+    findings.push(...changes.map((change) => ({ case: name, m, ...change })));
   };
-  for await (const { summary, results } of run) compareCase(summary.case, results);
-  for (const name of baseline.keys()) if (!cases.has(name)) compareCase(name, []);
+  for await (const { summary, results } of run) {
+    const stored = counterpart(summary);
+    const old = rowsOf(stored);
+    for (const row of results) note(summary.case, row.m, changesOf(old.get(slotOf(row)), row, tolerances));
+    note(summary.case, null, rateChanges(old, results, tolerances.rate));
+    if (stored)
+      met.set(stored, {
+        name: summary.case,
+        slots: [...(met.get(stored)?.slots ?? []), ...results.map(slotOf)],
+      });
+    rows += results.length;
+  }
+  for (const [oldName, stored] of baseline) {
+    const { name = oldName, slots = [] } = met.get(stored) ?? {};
+    for (const [slot, line] of stored.rows) {
+      if (slots.includes(slot)) continue;
+      const row: Result = JSON.parse(line);
+      note(name, row.m, [
+        { kind: "regression", what: "the row is missing", old: glance(row), new: glance(undefined) },
+      ]);
+    }
+  }
   return { cases: [...cases], rows, findings };
 }

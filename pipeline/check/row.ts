@@ -118,6 +118,14 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
       : (["new", "a new row"] as const);
     return [...changes, { kind, what, old: glance(old), new: glance(now) }];
   }
+  if (now.m !== old.m) {
+    const [kind, more] =
+      now.m > old.m ? (["regression", "more"] as const) : (["improvement", "fewer"] as const);
+    return [
+      ...changes,
+      { kind, what: `the tolerance takes ${more} points`, old: `${old.m / 2}`, new: `${now.m / 2}` },
+    ];
+  }
   const floor = FLOOR_FACTOR * noiseOf(now);
   changes.push(...errorChange("error", gridError(old), gridError(now), tolerances.error, floor));
   // Verified digits are the same on every machine, but for the rounding of the last.

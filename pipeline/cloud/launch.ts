@@ -1,10 +1,11 @@
 /** Starting, resuming and retrying a run. Each step can be repeated, and a kill between any two does no harm. */
 import { codeHash } from "#built/code-hash";
 import { sha256, slug } from "../hash.js";
+import { hasDearJobs, jobsOnLoan, withLoans } from "../shards/loans.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
 import type { Sweep } from "../sweep/sweep.js";
-import type { Cloud } from "./cloud.js";
+import type { Bucket, Cloud } from "./cloud.js";
 import { writeTicket } from "./messages.js";
 import { MANIFEST_VERSION } from "./migrate.js";
 import {
@@ -15,9 +16,14 @@ import {
   type Manifest,
   manifestKey,
   readEnd,
+  readJson,
   type Start,
   startKey,
 } from "./records.js";
+import { listRuns } from "./status.js";
+
+/** Fresh runs of the same name, such as checks, have shelves of their own. */
+const MAX_RUNS_SEARCHED = 5;
 
 export interface Run {
   readonly run: string;
@@ -27,6 +33,8 @@ export interface Run {
 export interface Launched extends Attempt {
   /** The shards that this launch put in the queue. */
   readonly queued: number;
+  /** Their jobs that an earlier run has finished. */
+  readonly borrowed?: number;
 }
 
 /**
@@ -87,13 +95,26 @@ export async function retry(cloud: Cloud, last: Attempt, manifest: Manifest): Pr
   return queueMissing(cloud, next, manifest);
 }
 
+/** The shards, with loans from the newest run that shares their shelf and their code. */
+async function withEarlierJobs(bucket: Bucket, manifest: Manifest): Promise<readonly Shard[]> {
+  const stored = hasDearJobs(manifest.sweep) ? await listAll(bucket, manifest.shelf) : new Set<string>();
+  const runs = stored.size > 0 ? await listRuns(bucket) : [];
+  for (const { run } of runs.filter(({ name }) => name === manifest.sweep.name).slice(0, MAX_RUNS_SEARCHED)) {
+    const earlier = await readJson<Manifest>(bucket, manifestKey(run));
+    if (earlier?.shelf === manifest.shelf && earlier.codeHash === codeHash)
+      return withLoans(manifest, earlier, stored);
+  }
+  return manifest.shards;
+}
+
 /** Starts the run, joins it if it is under way or complete, and resumes it otherwise. */
 export async function launch(cloud: Cloud, { run, manifest }: Run): Promise<Launched> {
   const { bucket } = cloud;
   const [last] = await latestAttempts(bucket, run);
   if (!last) {
-    await bucket.put(manifestKey(run), JSON.stringify(manifest));
-    return retry(cloud, { run, attempt: 0 }, manifest);
+    const shards = await withEarlierJobs(bucket, manifest);
+    await bucket.put(manifestKey(run), JSON.stringify({ ...manifest, shards }));
+    return { ...(await retry(cloud, { run, attempt: 0 }, manifest)), borrowed: jobsOnLoan(shards) };
   }
   const end = await readEnd(bucket, last);
   if (end && end.state !== "complete") return retry(cloud, last, manifest);

@@ -1,7 +1,7 @@
 /** Manifests of version 1 held a family's axes in fields of their own. */
 
 import { pathOf, withValue } from "../jobs/paths.js";
-import type { Family, Sweep } from "../sweep/sweep.js";
+import type { Axis, Family, Sweep } from "../sweep/sweep.js";
 
 type Ends = readonly [readonly number[], readonly number[]] | null;
 
@@ -32,7 +32,13 @@ function fromVersion1({ intervals, step, methods, problem, digits, ...kept }: Fa
     .filter(({ values }) => values.length > 1)
     .map(({ path, values }) => ({ count: values.length, set: { [path]: values } }));
   const labels = methods.map(({ name }) => (methods.length === 1 && name === "zolotarev" ? "" : name));
-  const method = { count: methods.length, set: { method: methods.map((each) => each.method) }, labels };
+  const shown: Axis["set"] = methods.length > 1 ? { method: labels } : {};
+  const method = {
+    count: methods.length,
+    set: { method: methods.map((each) => each.method) },
+    shown,
+    labels,
+  };
   return { ...kept, base, axes: [...axes, method] };
 }
 

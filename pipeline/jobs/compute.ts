@@ -1,6 +1,7 @@
 /** One job: design the layer, and validate it if the case has a problem. It runs in the report's page too. */
 import type { Case } from "../../core/case.js";
 import { messageOf } from "../../core/faults.js";
+import { OutOfReach } from "../../core/layer/tolerance.js";
 import { type Prepared, prepare, stageOf } from "../../core/prepare.js";
 import type { Stage } from "../../core/problems/problem.js";
 import type { CaseSpec } from "./cases.js";
@@ -22,9 +23,9 @@ export function preparedFor(spec: Case): Prepared {
 }
 
 function solve(spec: CaseSpec, m: number): OkResult {
-  const { problem, keepGrids } = spec;
+  const { problem, keepGrids, tolerance } = spec;
   const { design, validate } = preparedFor(spec);
-  const layer = design({ m });
+  const layer = design({ m, tolerance });
   const { dualSteps, primalSteps, poles, residues, ...fields } = {
     poles: undefined,
     residues: undefined,
@@ -35,13 +36,27 @@ function solve(spec: CaseSpec, m: number): OkResult {
     ...fields,
     k: problem?.k,
     cells: problem?.cells,
+    tolerance,
     validation: validate(layer),
   } as const;
   return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }) : row;
 }
 
-export function failure({ problem, method }: CaseSpec, m: number, message: string): FailedResult {
-  return { status: "failed", method: method.kind, m, k: problem?.k, cells: problem?.cells, message };
+export function failure(
+  { problem, method, tolerance }: CaseSpec,
+  given: number,
+  message: string,
+): FailedResult {
+  const m = tolerance ? null : given;
+  return {
+    status: "failed",
+    method: method.kind,
+    m,
+    k: problem?.k,
+    cells: problem?.cells,
+    tolerance,
+    message,
+  };
 }
 
 /** Never throws: a job that fails gives a failed row. */
@@ -49,6 +64,7 @@ export function computeJob(spec: CaseSpec, m: number): Result {
   try {
     return solve(spec, m);
   } catch (error) {
-    return failure(spec, m, messageOf(error));
+    const row = failure(spec, m, messageOf(error));
+    return error instanceof OutOfReach ? { ...row, best: error.best } : row;
   }
 }

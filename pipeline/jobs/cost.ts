@@ -1,14 +1,26 @@
 /** What a job will take, before it runs. */
 import { caseCost } from "../../core/case.js";
+import { MAX_M } from "../../core/layer/limits.js";
 import type { Cost } from "../../core/problems/problem.js";
 import type { CaseSpec } from "./cases.js";
 
 /** What the aggregator spends on a row. */
 export const AGGREGATION_SECONDS = 25e-6;
 
+/** A guess at the m that a tolerance will take, on the high side: the error rarely falls by less than 0.75 a root. */
+function likelyM(tolerance: number): number {
+  return Math.min(2 * Math.ceil(2 - 4 * Math.log10(tolerance)), MAX_M);
+}
+
 /** `output` is the bytes of the row. */
-export function jobCost(spec: CaseSpec, m: number): Cost & { readonly output: number } {
-  const { problem, keepGrids, digits } = spec;
+export function jobCost(spec: CaseSpec, given: number): Cost & { readonly output: number } {
+  const { problem, keepGrids, digits, tolerance } = spec;
+  const m = tolerance ? likelyM(tolerance) : given;
   const output = (problem ? 500 : 350) + (keepGrids ? m * (digits ? 4 * (digits + 10) : 44) : 0);
-  return Object.assign(caseCost(spec, m), { output });
+  const cost = caseCost(spec, m);
+  // A search designs each thinner layer too, in float64.
+  const search = tolerance
+    ? (m / 4) * caseCost({ ...spec, problem: undefined, digits: undefined }, m).seconds
+    : 0;
+  return Object.assign(cost, { seconds: cost.seconds + search, output });
 }

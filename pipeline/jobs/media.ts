@@ -13,7 +13,8 @@ export function withMedia<T>(data: T, media: Media): T {
     return Object.fromEntries(
       Object.entries(data).map(([key, value]) => [key, withMedia(value, media)]),
     ) as T;
-  const numbers = media[data.file as string];
+  // An earlier plan, or the report, may not have the file: its name still tells cases apart.
+  const numbers = media[data.file as string] ?? { columns: 1, values: [] };
   const copy =
     opened.get(numbers) ??
     Object.assign(Array.isArray(numbers) ? [...numbers] : { ...numbers }, { toJSON: () => data });

@@ -13,7 +13,7 @@ export const ENDS: Readonly<Record<string, string>> = {
 
 /** A key as names and headings give it. */
 export function shortName(path: string): string {
-  return ENDS[path] ?? path.replace(/^(problem|method)\./, "");
+  return ENDS[path] ?? path.replace(/^(problem|method)\.(?!kind)|\.kind$/, "");
 }
 
 export function valueText(value: unknown): string {
@@ -21,48 +21,43 @@ export function valueText(value: unknown): string {
 }
 
 /** Numbers have six digits, or all of them where six would not tell the values apart. */
-function textOf(values: readonly unknown[]): (value: unknown) => string {
+export function isCrowded(values: readonly unknown[]): boolean {
   const distinct = [...new Set(values)];
-  return new Set(distinct.map(valueText)).size === distinct.length ? valueText : String;
+  return new Set(distinct.map(valueText)).size < distinct.length;
 }
 
 // Families share their axes, and may be many.
-const texts = new WeakMap<Axis, { path: string; at(index: number): string }[]>();
+const crowds = new WeakMap<Axis, readonly string[]>();
 
-function columnsOf(axis: Axis): { path: string; at(index: number): string }[] {
-  const columns =
-    texts.get(axis) ??
-    Object.entries(axis.set).map(([path, values]) => {
-      const text = axis.labels ? valueText : textOf(values);
-      return { path, at: (index: number) => text(values[index]) };
-    });
-  texts.set(axis, columns);
-  return columns;
+function crowdedIn(axis: Axis): readonly string[] {
+  const { set, shown = set, crowded = crowds.get(axis) } = axis;
+  const paths = crowded ?? Object.keys(shown).filter((path) => isCrowded(shown[path]));
+  if (!crowded) crowds.set(axis, paths);
+  return paths;
 }
 
 /** Names a family's cases by their index: "part: intervals, k=50, method". Unnamed intervals are spelt out. */
 export function caseNames(family: Family): (index: number) => string {
   const { part, name, base, axes } = family;
-  const columns = axes.map(columnsOf);
+  const crowded = axes.flatMap(crowdedIn);
   const prefix = part === undefined ? "" : `${part}: `;
+  const text = (path: string, value: unknown): string => (crowded.includes(path) ? String : valueText)(value);
+  const fixed = Object.keys(ENDS).map((path) => [path, valueText(valueAt(base, pathOf(path)) ?? "")]);
   return (index) => {
-    const ends: Record<string, string> = {};
-    const labels = pointAt(family, index).flatMap((at, i) => {
-      const said = columns[i].flatMap(({ path, at: text }) => {
-        if (name !== undefined || !(path in ENDS)) return `${shortName(path)}=${text(at)}`;
-        ends[path] = text(at);
-        return [];
-      });
-      return axes[i].labels?.[at] ?? said;
+    const ends: Record<string, string> = Object.fromEntries(fixed);
+    const labels: string[] = [];
+    pointAt(family, index).forEach((at, i) => {
+      const { set, shown = set, labels: own } = axes[i];
+      for (const path in set) {
+        const value = set[path][at];
+        if (value === null) continue;
+        if (name === undefined && path in ENDS) ends[path] = text(path, value);
+        else if (!own && path in shown) labels.push(`${shortName(path)}=${text(path, value)}`);
+      }
+      if (own) labels.push(own[at]);
     });
-    const interval = (side: string): string[] => {
-      const paths = [0, 1].map((end) => `intervals.${side}[${end}]`);
-      const pair = paths.map((path) => ends[path] ?? valueText(valueAt(base, pathOf(path))));
-      return pair[0] === "undefined" ? [] : [`[${pair.join(", ")}]`];
-    };
-    return (
-      prefix +
-      [name ?? ["negative", "positive"].flatMap(interval).join(" "), ...labels.filter(Boolean)].join(", ")
-    );
+    const [a1, b1, a2, b2] = Object.values(ends);
+    const intervals = name ?? [a1 && `[${a1}, ${b1}]`, a2 && `[${a2}, ${b2}]`].join(" ").trim();
+    return prefix + ([intervals, ...labels].filter(Boolean).join(", ") || "auto");
   };
 }

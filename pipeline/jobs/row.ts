@@ -3,12 +3,14 @@ import type { Steps } from "../../core/layer/ladder.js";
 import type { Layer, PreciseComplex } from "../../core/layer/layer.js";
 import { solveError, type Validation } from "../../core/prepare.js";
 import type { Complex } from "../../core/solvers/complex.js";
+import type { CaseLabel } from "./identity.js";
 
 interface Job {
   readonly method: string;
-  readonly m: number;
   readonly k?: number;
   readonly cells?: number;
+  /** What chose m, if anything did. */
+  readonly tolerance?: number;
 }
 
 /** Under `digits`, the error and the complex numbers are decimal strings. */
@@ -24,13 +26,17 @@ export interface OkResult
 
 export interface FailedResult extends Job {
   readonly status: "failed";
+  /** Null if a tolerance was to choose it. */
+  readonly m: number | null;
   readonly message: string;
+  /** The nearest that any layer came to the tolerance. */
+  readonly best?: { readonly m: number; readonly error: number };
 }
 
-/** A row as a shard holds it. The aggregator adds the case's name. */
+/** A row as a shard holds it. The aggregator adds its case's label. */
 export type Result = OkResult | FailedResult;
 
-export type Row = { readonly case: string } & Result;
+export type Row = CaseLabel & Result;
 
 /** A row's JSON without its steps. They come last, and are most of the text, so they are cut off unread. */
 export function parseWithoutSteps(line: string): Result {

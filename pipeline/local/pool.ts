@@ -1,6 +1,8 @@
 import { messageOf } from "../../core/faults.js";
 import { abandonShard, type ShardFile } from "../shards/compute.js";
+import { borrow } from "../shards/loans.js";
 import type { Shard } from "../shards/plan.js";
+import type { Shelf } from "../shards/shelf.js";
 import type { Sweep } from "../sweep/sweep.js";
 import { allLanes, thread } from "./threads.js";
 
@@ -8,6 +10,7 @@ import { allLanes, thread } from "./threads.js";
 export async function computeOnThreads(
   sweep: Sweep,
   shards: readonly Shard[],
+  shelf: Shelf,
   threads: number,
   deliver: (shard: Shard, file: ShardFile) => Promise<void>,
 ): Promise<void> {
@@ -15,12 +18,15 @@ export async function computeOnThreads(
   const waiting = shards.toSorted((a, b) => a.seconds - b.seconds);
 
   const lane = async (): Promise<void> => {
-    const worker = thread<Shard, ShardFile>(new URL("./pool-thread.js", import.meta.url), sweep);
+    const worker = thread<[Shard, Map<number, string>], ShardFile>(
+      new URL("./pool-thread.js", import.meta.url),
+      sweep,
+    );
     try {
       for (let shard = waiting.pop(); shard; shard = waiting.pop()) {
         const died = (error: unknown): ShardFile =>
           abandonShard(sweep, shard, `the worker thread died: ${messageOf(error)}`);
-        await deliver(shard, await worker.ask(shard).catch(died));
+        await deliver(shard, await worker.ask([shard, await borrow(shelf, shard)]).catch(died));
       }
     } finally {
       waiting.length = 0;

@@ -9,11 +9,13 @@ import { aggregate, type Outcome } from "../results/aggregate.js";
 import type { Counts } from "../results/summary.js";
 import { failureLog, failuresIn } from "../shards/failures.js";
 import { checkFit } from "../shards/fit.js";
-import { decodeShard } from "../shards/format.js";
+import { decodeShard, encodeShard } from "../shards/format.js";
+import { hasDearJobs, jobsOnLoan, type Planned, withLoans } from "../shards/loans.js";
 import { type Plan, planSweep, type Shard } from "../shards/plan.js";
 import { type Shelf, shelve } from "../shards/shelf.js";
-import { listAll } from "../store.js";
+import { listAll, type Store } from "../store.js";
 import type { LoadedSweep } from "../sweep/load.js";
+import type { Sweep } from "../sweep/sweep.js";
 import { folderStore } from "./folder-store.js";
 import { withOutFolder } from "./out-folder.js";
 import { computeOnThreads } from "./pool.js";
@@ -42,6 +44,21 @@ export function threadsFor(plan: Plan, asked = availableParallelism()): number {
   return Math.max(1, Math.min(asked, plan.shards.length, Math.floor(usableMemory() / plan.memory)));
 }
 
+const PLAN_KEY = "plan.json";
+
+/** The plan that the folder's shards are of. It only saves time, so one that is damaged or of other code is none. */
+async function lastPlan(store: Store): Promise<Planned | undefined> {
+  const file = await store.get(PLAN_KEY);
+  const [line] = (file && decodeShard(codeHash, file)) ?? [];
+  return line === undefined ? undefined : JSON.parse(line);
+}
+
+function keepPlan(store: Store, sweep: Sweep, shards: readonly Shard[]): Promise<void> {
+  if (!hasDearJobs(sweep)) return store.remove(PLAN_KEY);
+  const line = `${JSON.stringify({ sweep: { ...sweep, media: {} }, shards })}\n`;
+  return store.put(PLAN_KEY, encodeShard(codeHash, [Buffer.from(line)]));
+}
+
 export function runLocally(
   loaded: LoadedSweep,
   plan: Plan,
@@ -62,21 +79,32 @@ export function runLocally(
       let jobs = plan.jobs - pending.reduce((sum, { from, to }) => sum + to - from, 0);
       let seconds = plan.seconds - pending.reduce((sum, shard) => sum + shard.seconds, 0);
       observer.progress(jobs, plan.jobs, seconds / plan.seconds, failures.jobs());
-      await computeOnThreads(sweep, pending, threadsFor(plan, options.threads), async (shard, file) => {
-        await shelve(shelf, shard, file);
-        const lines = file.failed && decodeShard(shard.key, Buffer.from(file.bytes));
-        if (lines) for (const failure of failuresIn(sweep, shard, lines)) failures.add(failure);
-        jobs += shard.to - shard.from;
-        seconds += shard.seconds;
-        observer.progress(jobs, plan.jobs, seconds / plan.seconds, failures.jobs());
-      });
+      await computeOnThreads(
+        sweep,
+        pending,
+        shelf,
+        threadsFor(plan, options.threads),
+        async (shard, file) => {
+          await shelve(shelf, shard, file);
+          const lines = file.failed && decodeShard(shard.key, Buffer.from(file.bytes));
+          if (lines) for (const failure of failuresIn(sweep, shard, lines)) failures.add(failure);
+          jobs += shard.to - shard.from;
+          seconds += shard.seconds;
+          observer.progress(jobs, plan.jobs, seconds / plan.seconds, failures.jobs());
+        },
+      );
     };
 
     const stored = await listAll(store, shelf.good);
-    const pending = shards.filter(({ key }) => !stored.has(key));
-    if (pending.length < shards.length) {
+    const earlier = await lastPlan(store);
+    const pending = (earlier ? withLoans({ sweep, shards }, earlier, stored) : shards).filter(
+      ({ key }) => !stored.has(key),
+    );
+    if (pending.length < shards.length)
       observer.notice(`Reusing ${shards.length - pending.length} of ${counted(shards.length, "shard")}.`);
-    }
+    if (jobsOnLoan(pending) > 0)
+      observer.notice(`Reusing ${counted(jobsOnLoan(pending), "finished job")} from changed shards.`);
+    if (!earlier) await keepPlan(store, sweep, shards);
     await compute(pending);
     const write = (): Promise<Outcome> =>
       aggregate({ sweep, codeHash, shards, shelf, destination: folder.destination(source) });
@@ -90,6 +118,7 @@ export function runLocally(
       throw new EnvironmentError(`files in ${options.out} do not read back as written: check the disk`);
     }
 
+    if (earlier) await keepPlan(store, sweep, shards);
     // What is left over belongs to an earlier version of the sweep or of the code.
     for (const { key } of shards) stored.delete(key);
     for (const key of stored) await store.remove(shelf.good + key);

@@ -1,5 +1,4 @@
 /** What report.html carries for its script. Numbers have four digits: the full ones are in rows.jsonl. */
-
 import type { CaseSpec } from "../jobs/cases.js";
 import type { CaseSummary, Counts } from "../results/summary.js";
 import type { Media } from "../sweep/sweep.js";
@@ -16,27 +15,26 @@ export type ReportRow = readonly [
 ];
 
 export interface ReportCase extends CaseSummary {
-  readonly part?: string;
   /** Its files are named by their hashes. */
   readonly spec: CaseSpec;
   readonly ok: readonly ReportRow[];
-  readonly failures: readonly { readonly m: readonly number[]; readonly message: string }[];
+  readonly failures: readonly { readonly m: readonly (number | null)[]; readonly message: string }[];
 }
 
-export const HEAT_MEASURES = [
-  "error at the largest m",
-  "fitted rate",
-  "points for 1e-3",
-  "points for 1e-6",
-  "points for 1e-9",
-] as const;
-
-export interface HeatMap {
-  readonly title: string;
-  readonly x: { readonly name: string; readonly labels: readonly string[] };
-  readonly y: { readonly name: string; readonly labels: string[] };
-  /** Two indices into the labels, then the measures. */
-  readonly cells: (readonly [number, number, ...(number | null)[]])[];
+/** A part's rows as columns, to plot any quantity against any parameter. A column that would be empty is left out. */
+export interface Sheet {
+  readonly part?: string;
+  /** For each case, the index of its value; or null if it has no such parameter. */
+  readonly parameters: Record<
+    string,
+    { readonly values: (number | string)[]; readonly at: (number | null)[] }
+  >;
+  /** For each case: its number of rows, and what is measured of it as a whole. */
+  readonly rows: number[];
+  readonly ofCases: Record<string, (number | null)[]>;
+  /** For each row: its m, or 0 if a tolerance chose it; and what is measured of it. */
+  readonly m: number[];
+  readonly ofRows: Record<string, (number | null)[]>;
 }
 
 export interface ReportData {
@@ -46,7 +44,7 @@ export interface ReportData {
   /** Over all the cases, shown or not. */
   readonly troubled: { readonly failed: number; readonly uncovered: number; readonly warned: number };
   readonly cases: readonly ReportCase[];
-  readonly heatMaps: readonly HeatMap[];
+  readonly sheets: readonly Sheet[];
   readonly media: Media;
   /** Sentences on what the page does not have. */
   readonly leftOut: readonly string[];

@@ -4,40 +4,34 @@ import { counted, markupText } from "../../core/wording.js";
 import { caseCount } from "../jobs/cases.js";
 import { gridError } from "../jobs/row.js";
 import type { CaseResults, ResultFile } from "../results/file.js";
+import { failuresOf } from "../shards/failures.js";
 import type { Sweep } from "../sweep/sweep.js";
 import { type ReportCase, type ReportData, type ReportRow, rounded } from "./data.js";
-import { heatMapCollector } from "./heat-maps.js";
 import { mediaForPage } from "./media.js";
+import { sheetCollector } from "./sheets.js";
 
 /** Bytes for an even sample of the cases, and more for those in trouble. */
-const SAMPLE_BYTES = 1.8e6;
+const SAMPLE_BYTES = 1e6;
 const TROUBLE_BYTES = 0.4e6;
 
 function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
-  const failures = new Map<string, number[]>();
-  const ok: ReportRow[] = [];
-  for (const row of results) {
-    if (row.status === "failed") failures.set(row.message, [...(failures.get(row.message) ?? []), row.m]);
-    else {
-      const { m, lowerBound, upperBound, validation } = row;
-      const floor = Number(row.atFloor) + 2 * Number(validation?.atFloor ?? false);
-      ok.push([
-        m,
-        rounded(gridError(row)) ?? 0,
-        rounded(lowerBound),
-        rounded(upperBound),
-        rounded(validation?.domainError),
-        rounded(validation?.exactError),
-        floor,
-      ]);
-    }
-  }
+  const ok = results.flatMap((row): ReportRow[] => {
+    if (row.status === "failed") return [];
+    const { m, lowerBound, upperBound, validation } = row;
+    const floor = Number(row.atFloor) + 2 * Number(validation?.atFloor ?? false);
+    const [lower, upper, domain, exact] = [
+      lowerBound,
+      upperBound,
+      validation?.domainError,
+      validation?.exactError,
+    ].map((value) => rounded(value));
+    return [[m, rounded(gridError(row)) ?? 0, lower, upper, domain, exact, floor]];
+  });
   return {
     ...summary,
-    part: batch.family.part,
     spec: batch.spec,
     ok: ok.sort((a, b) => a[0] - b[0]),
-    failures: [...failures].map(([message, m]) => ({ m, message })),
+    failures: failuresOf(summary.case, results),
   };
 }
 
@@ -62,12 +56,12 @@ function page(data: ReportData): string {
 
 export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
   const leftOut = new Set<string>();
-  const heatMaps = heatMapCollector(sweep, leftOut);
+  const sheets = sheetCollector(sweep, leftOut);
   const bytes = sweep.families.reduce(
     (sum, family) =>
       sum +
       caseCount(family) *
-        (650 + 55 * family.m.length + JSON.stringify(family.base.problem?.speed ?? "").length),
+        (750 + 55 * family.m.length + JSON.stringify(family.base.problem?.speed ?? "").length),
     0,
   );
   const share = Math.min(SAMPLE_BYTES / bytes, 1);
@@ -79,7 +73,7 @@ export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
   return {
     head: "",
     add(results) {
-      heatMaps.add(results);
+      sheets.add(results);
       const { failed, covered, warning } = results.summary;
       if (failed > 0) troubled.failed++;
       if (covered === false) troubled.uncovered++;
@@ -97,7 +91,7 @@ export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
     },
     end(counts) {
       const media = mediaForPage(sweep.media, leftOut);
-      const sample = `This page has ${cases.length.toLocaleString("en-US")} of the ${counted(counts.cases, "case")}: an even sample, and the first of those in trouble. All are in summary.json and table.csv.`;
+      const sample = `The list of cases has ${cases.length.toLocaleString("en-US")} of the ${counted(counts.cases, "case")}: an even sample, and the first of those in trouble. All are in summary.json and table.csv.`;
       const notes = cases.length < counts.cases ? [sample, ...leftOut] : [...leftOut];
       return page({
         name: sweep.name,
@@ -105,7 +99,7 @@ export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
         counts,
         troubled,
         cases,
-        heatMaps: heatMaps.maps(),
+        sheets: sheets.sheets(),
         media,
         leftOut: notes,
       });

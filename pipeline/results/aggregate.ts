@@ -1,6 +1,7 @@
 /** Streams a run's shards, in plan order, into the result files. It holds one case, its shard, and what is read ahead. */
 
 import { batches } from "../jobs/cases.js";
+import { caseId, parametersAt } from "../jobs/identity.js";
 import { caseNames } from "../jobs/names.js";
 import { parseWithoutSteps } from "../jobs/row.js";
 import { reportFile } from "../report/file.js";
@@ -14,6 +15,7 @@ import { rowsFile, summaryFile } from "./json.js";
 import { latexFile } from "./latex.js";
 import { markdownFile } from "./markdown.js";
 import { type Counts, summarize } from "./summary.js";
+import { type Table, tabulator } from "./table.js";
 
 /** Text is handed on in pieces of about this many characters, small enough to die young in the heap. */
 const CHUNK = 65536;
@@ -68,7 +70,14 @@ async function* casesOf(
     if (lines.length === 0) continue;
     if (named?.family !== batch.family) named = { family: batch.family, nameOf: caseNames(batch.family) };
     const results = lines.map((line) => parseWithoutSteps(line));
-    yield { batch, lines, results, summary: summarize(named.nameOf(batch.index), results) };
+    const { family, index, spec } = batch;
+    const label = {
+      case: named.nameOf(index),
+      id: caseId(spec),
+      part: family.part,
+      parameters: parametersAt(family, index),
+    };
+    yield { batch, lines, results, summary: summarize(label, results) };
   }
 }
 
@@ -79,6 +88,8 @@ export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
   const lacking: Shard[] = [];
   const wanted = (): boolean => partial || lacking.length === 0;
   const files = readShards(aggregation.shelf, sweep, shards);
+  const tables = tabulator();
+  const laidOut = ({ table }: ResultFile, all: Table[]): string => (table ? all.map(table).join("") : "");
   try {
     const outputs = [];
     for (const name of RESULT_NAMES) {
@@ -94,15 +105,18 @@ export async function aggregate(aggregation: Aggregation): Promise<Outcome> {
       counts.missing -= rows;
       // After a gap the reading goes on, so that one pass finds every damaged shard.
       if (!wanted()) continue;
+      const finished = tables.add(results);
       for (const output of outputs) {
-        output.text += output.file.add(results);
+        output.text += (output.file.add?.(results) ?? "") + laidOut(output.file, finished);
         if (output.text.length < CHUNK) continue;
         await output.sink.write(output.text);
         output.text = "";
       }
     }
     if (wanted()) {
-      for (const { file, sink, text } of outputs) await sink.write(text + file.end(counts));
+      const last = tables.end();
+      for (const { file, sink, text } of outputs)
+        await sink.write(text + laidOut(file, last) + file.end(counts));
       await destination.commit();
     } else await destination.discard();
   } catch (error) {

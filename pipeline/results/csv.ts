@@ -1,4 +1,5 @@
 import type { OkResult, Result } from "../jobs/row.js";
+import type { Sweep } from "../sweep/sweep.js";
 import type { ResultFile } from "./file.js";
 
 type Cell = number | string | boolean | null | undefined;
@@ -29,16 +30,37 @@ const COLUMNS: readonly (readonly [string, (row: Partial<OkResult>) => Cell])[] 
   ["covered", (row) => row.validation?.covered],
 ];
 
-export function csvFile(): ResultFile {
+/** The paths of all the axes that vary. The step has a column already. */
+function parameterPaths({ families }: Sweep): string[] {
+  const paths = new Set<string>();
+  for (const { axes } of families)
+    for (const { set, shown = set } of axes) for (const path in shown) paths.add(path);
+  paths.delete("step");
+  return [...paths];
+}
+
+export function csvFile(sweep: Sweep): ResultFile {
   const names = COLUMNS.map(([name]) => name);
+  const paths = parameterPaths(sweep);
+  const hasParts = sweep.families[0].part !== undefined;
+  // The column "method" is the kind, which two of a sweep's methods may share.
+  const added = [
+    ...(hasParts ? ["part"] : []),
+    ...paths.map((path) => (path === "method" ? "method.name" : path)),
+  ];
   return {
-    head: `case,status,method,${names},predictedRate,fittedRate,validationRate,message\n`,
+    head: `${["case,status,method", names, "predictedRate,fittedRate,validationRate,message", ...added]}\n`,
     add({ summary, results }) {
       const name = text(summary.case);
       const rates = [summary.predictedRate, summary.fittedRate, summary.validationRate].join();
+      const values = [
+        ...(hasParts ? [summary.part] : []),
+        ...paths.map((path) => summary.parameters?.[path]),
+      ];
+      const end = `${values.map((value) => `,${typeof value === "string" ? text(value) : (value ?? "")}`).join("")}\n`;
       const line = (row: Result): string => {
         const cells = COLUMNS.map(([, value]) => value(row as Partial<OkResult>)).join();
-        return `${name},${row.status},${row.method},${cells},${rates},${row.status === "failed" ? text(row.message) : ""}\n`;
+        return `${name},${row.status},${row.method},${cells},${rates},${row.status === "failed" ? text(row.message) : ""}${end}`;
       };
       return results.map(line).join("");
     },

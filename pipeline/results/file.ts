@@ -1,6 +1,7 @@
 import type { Batch } from "../jobs/cases.js";
 import type { Result } from "../jobs/row.js";
 import type { CaseSummary, Counts } from "./summary.js";
+import type { Table } from "./table.js";
 
 export interface CaseTable {
   readonly summary: CaseSummary;
@@ -16,7 +17,8 @@ export interface CaseResults extends CaseTable {
 /** A result file, produced a case at a time so that no sweep is ever held whole. */
 export interface ResultFile {
   readonly head: string;
-  add(results: CaseResults): string;
+  add?(results: CaseResults): string;
+  table?(table: Table): string;
   end(counts: Counts): string;
 }
 

@@ -6,7 +6,8 @@ export function rowsFile(): ResultFile {
   return {
     head: "",
     add({ summary, lines }) {
-      const start = `{"case":${JSON.stringify(summary.case)},`;
+      const { id, part, parameters } = summary;
+      const start = `${JSON.stringify({ case: summary.case, id, part, parameters }).slice(0, -1)},`;
       return lines.reduce((text, line) => `${text}${start}${line.slice(1)}\n`, "");
     },
     end: () => "",

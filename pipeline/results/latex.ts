@@ -1,7 +1,7 @@
 import { ABSENT, printable } from "../../core/wording.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { ResultFile } from "./file.js";
-import { FLOOR_MARK, tableOf } from "./table.js";
+import { FLOOR_MARK } from "./table.js";
 
 const SYMBOLS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -31,16 +31,17 @@ function cell(plain: string): string {
 export function latexFile({ name }: Sweep): ResultFile {
   return {
     head: `% ${printable(name)}\n`,
-    add(results) {
-      const { title, headings, rows, notes } = tableOf(results);
+    table({ title, headings, rows, parameters, notes }) {
+      const line = (row: readonly string[]): string =>
+        row.map((each, i) => (i < parameters ? text : cell)(each)).join(" & ");
       return `
 \\begin{center}\\small\\tabcolsep=3pt\\def\\arraystretch{1.2}
 \\textbf{${text(title)}}\\\\*[1ex]
 \\begin{tabular}{${"r".repeat(headings.length)}}
 \\hline
-${headings.map((heading) => HEADINGS[heading] ?? heading).join(" & ")} \\\\
+${headings.map((heading) => HEADINGS[heading] ?? text(heading)).join(" & ")} \\\\
 \\hline
-${rows.map((row) => `${row.map(cell).join(" & ")} \\\\\n`).join("")}\\hline
+${rows.map((row) => `${line(row)} \\\\\n`).join("")}\\hline
 \\end{tabular}\\\\*[1ex]
 ${notes.map(text).join("\\\\\n")}
 \\end{center}

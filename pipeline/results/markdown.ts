@@ -1,7 +1,6 @@
 import { printable } from "../../core/wording.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { ResultFile } from "./file.js";
-import { tableOf } from "./table.js";
 
 export function markdownText(text: string): string {
   return printable(text).replace(/[\\`*_[\]<>|#&~$]|:(?=\/\/|\w+:)|(?<=www)\./g, "\\$&");
@@ -20,9 +19,9 @@ export function markdownTable(
 export function markdownFile({ name }: Sweep): ResultFile {
   return {
     head: `# ${markdownText(name)}\n`,
-    add(results) {
-      const { title, headings, rows, notes } = tableOf(results);
-      return `\n## ${markdownText(title)}\n\n${markdownTable(headings, rows)}\n${notes.map(markdownText).join("\n\n")}\n`;
+    table({ title, headings, rows: plain, parameters, notes }) {
+      const rows = plain.map((row) => row.map((cell, i) => (i < parameters ? markdownText(cell) : cell)));
+      return `\n## ${markdownText(title)}\n\n${markdownTable(headings.map(markdownText), rows)}\n${notes.map(markdownText).join("\n\n")}\n`;
     },
     end: () => "",
   };

@@ -8,7 +8,7 @@ import { summarize } from "./summary.js";
 export async function* readCases(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<CaseTable> {
   const input = Readable.from(bytes);
   let rows: Row[] = [];
-  const table = (): CaseTable => ({ results: rows, summary: summarize(rows[0].case, rows) });
+  const table = (): CaseTable => ({ results: rows, summary: summarize(rows[0], rows) });
   try {
     for await (const line of createInterface({ input })) {
       const row: Row = JSON.parse(line);

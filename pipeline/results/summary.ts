@@ -1,6 +1,7 @@
 /** What a case's rows say as a whole. */
 
 import { solveError } from "../../core/prepare.js";
+import type { CaseLabel } from "../jobs/identity.js";
 import { achievedError, gridError, type OkResult, type Result } from "../jobs/row.js";
 
 /** The version of rows.jsonl and summary.json. A change that an older reader would misread raises it. */
@@ -8,8 +9,7 @@ export const FORMAT_VERSION = 1;
 
 export const TOLERANCES = ["1e-3", "1e-6", "1e-9"] as const;
 
-export interface CaseSummary {
-  readonly case: string;
+export interface CaseSummary extends CaseLabel {
   readonly rows: number;
   readonly failed: number;
   /** The theorem's rho. */
@@ -46,7 +46,10 @@ export function fitRate(points: readonly (readonly [m: number, error: number])[]
   return Math.exp(covariance / variance);
 }
 
-export function summarize(name: string, results: readonly Result[]): CaseSummary {
+export function summarize(
+  { case: name, id, part, parameters }: CaseLabel,
+  results: readonly Result[],
+): CaseSummary {
   const ok = results.filter((row): row is OkResult => row.status === "ok");
   const fewest = (tolerance: number): number | null => {
     const meeting = ok.filter((row) => achievedError(row) <= tolerance);
@@ -54,6 +57,9 @@ export function summarize(name: string, results: readonly Result[]): CaseSummary
   };
   return {
     case: name,
+    id,
+    part,
+    parameters,
     rows: results.length,
     failed: results.length - ok.length,
     predictedRate: ok[0]?.rho ?? null,

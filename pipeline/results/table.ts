@@ -1,17 +1,24 @@
-/** A case's convergence table as text cells, for the terminal, Markdown and LaTeX to lay out. */
+/** Results as tables of text cells, for the terminal, Markdown and LaTeX to lay out. */
 import { ABSENT, scientific } from "../../core/wording.js";
-import type { OkResult } from "../jobs/row.js";
+import { isCrowded, shortName, valueText } from "../jobs/names.js";
+import type { OkResult, Result } from "../jobs/row.js";
 import type { CaseTable } from "./file.js";
 import type { CaseSummary } from "./summary.js";
 
 export const FLOOR_MARK = "*";
 
+/** LaTeX cannot break a table across pages. */
+const MAX_LINES = 40;
+
 export interface Table {
   readonly title: string;
   readonly headings: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** This many columns, from the left, hold parameters, which may be users' text. */
+  readonly parameters: number;
   /** Sentences to go under the table. They may quote users' text. */
   readonly notes: readonly string[];
+  readonly cases: number;
 }
 
 function marked(value: number | string | null | undefined, atFloor = false): string {
@@ -45,34 +52,70 @@ function rateNote({ predictedRate, fittedRate, validationRate }: CaseSummary): s
   return rates.length > 0 ? [`Rate: ${rates.join(", ")}.`] : [];
 }
 
-function tabulate({ summary, results }: CaseTable): Table {
-  const cells = results.map((row) =>
+/** One case against m, or several cases of one row each against their parameters. */
+function tabulate(cases: readonly CaseTable[], paths: readonly string[]): Table {
+  const [{ summary }] = cases;
+  const results = cases.flatMap((each) => each.results);
+  const cellsOf = (row: Result): string[] =>
     COLUMNS.map(([heading, cell]) =>
       row.status === "ok" ? cell(row) : heading === "error" ? "failed" : ABSENT,
-    ),
-  );
-  const used = COLUMNS.map((_, column) => column).filter((column) =>
-    cells.some((row) => row[column] !== ABSENT),
-  );
+    );
+  const cells = results.map(cellsOf);
+  const used = [...COLUMNS.keys()].filter((column) => cells.some((row) => row[column] !== ABSENT));
+  const parameters = paths.map((path) => {
+    const values = cases.map((each) => each.summary.parameters?.[path] ?? ABSENT);
+    return values.map(isCrowded(values) ? String : valueText);
+  });
+
   const notes = rateNote(summary);
-  if (summary.covered === false) notes.push("The intervals do not cover the problem's spectrum.");
-  if (summary.warning) notes.push(`Warning: ${summary.warning}.`);
-  if (results.some((row) => row.status === "ok" && (row.atFloor || row.validation?.atFloor))) {
-    notes.push(`Entries marked ${FLOOR_MARK} are at the float64 floor, and are left out of the fits.`);
+  for (const {
+    summary: { case: name, covered, warning },
+    results: rows,
+  } of cases) {
+    const of = paths.length > 0 ? `${name}: ` : "";
+    if (covered === false) notes.push(`${of}The intervals do not cover the problem's spectrum.`);
+    if (warning) notes.push(`${of}Warning: ${warning}.`);
+    for (const row of rows)
+      if (row.status === "failed")
+        notes.push(`${of}${row.m === null ? "Failed" : `m = ${row.m} failed`}: ${row.message}`);
   }
-  for (const row of results) if (row.status === "failed") notes.push(`m = ${row.m} failed: ${row.message}`);
+  if (results.some((row) => row.status === "ok" && (row.atFloor || row.validation?.atFloor)))
+    notes.push(`Entries marked ${FLOOR_MARK} are at the float64 floor, and are left out of the fits.`);
+
+  const names = paths.map(shortName);
   return {
-    title: summary.case,
-    headings: ["m", ...used.map((column) => COLUMNS[column][0])],
-    rows: results.map(({ m }, i) => [String(m), ...used.map((column) => cells[i][column])]),
+    title:
+      paths.length > 0 ? `${summary.part ? `${summary.part}, by` : "By"} ${names.join(", ")}` : summary.case,
+    headings: [...names, "m", ...used.map((column) => COLUMNS[column][0])],
+    rows: results.map(({ m }, i) => [
+      ...parameters.map((column) => column[i]),
+      String(m ?? ABSENT),
+      ...used.map((column) => cells[i][column]),
+    ]),
+    parameters: paths.length,
     notes,
+    cases: cases.length,
   };
 }
 
-// Each file asks for the same case in turn.
-let last: { of: CaseTable; table: Table } | undefined;
-
-export function tableOf(results: CaseTable): Table {
-  if (last?.of !== results) last = { of: results, table: tabulate(results) };
-  return last.table;
+/** Takes cases in order, and gives each table as it is finished. Where m does not vary, a table runs over what does. */
+export function tabulator(): { add(next: CaseTable): Table[]; end(): Table[] } {
+  let waiting: CaseTable[] = [];
+  let paths = new Set<string>();
+  const end = (): Table[] => {
+    const tables = waiting.length > 0 ? [tabulate(waiting, [...paths])] : [];
+    [waiting, paths] = [[], new Set()];
+    return tables;
+  };
+  return {
+    add({ summary, results }) {
+      const own = Object.keys(summary.parameters ?? {});
+      if (results.length > 1 || own.length === 0) return [...end(), tabulate([{ summary, results }], [])];
+      const tables = waiting.length === MAX_LINES || waiting[0]?.summary.part !== summary.part ? end() : [];
+      waiting.push({ summary, results });
+      for (const path of own) paths.add(path);
+      return tables;
+    },
+    end,
+  };
 }

@@ -12,15 +12,22 @@ export interface ShardFile {
   readonly failed: boolean;
 }
 
-function fill(sweep: Sweep, { key, from, to }: Shard, run: (spec: CaseSpec, m: number) => Result): ShardFile {
+function fill(
+  sweep: Sweep,
+  { key, from, to }: Shard,
+  run: (spec: CaseSpec, m: number) => Result,
+  borrowed?: ReadonlyMap<number, string>,
+): ShardFile {
   const chunks: Buffer[] = [];
   let text = "";
   let failed = false;
+  let line = 0;
   for (const { spec, m: values } of batches(sweep, from, to)) {
     for (const m of values) {
-      const result = run(spec, m);
-      failed ||= result.status === "failed";
-      text += `${JSON.stringify(result)}\n`;
+      const row = borrowed?.get(line++);
+      const result = row ? undefined : run(spec, m);
+      failed ||= result?.status === "failed";
+      text += `${row ?? JSON.stringify(result)}\n`;
     }
     if (text.length < 32768) continue;
     chunks.push(Buffer.from(text));
@@ -29,8 +36,9 @@ function fill(sweep: Sweep, { key, from, to }: Shard, run: (spec: CaseSpec, m: n
   return { bytes: encodeShard(key, [...chunks, Buffer.from(text)]), failed };
 }
 
-export function computeShard(sweep: Sweep, shard: Shard): ShardFile {
-  return fill(sweep, shard, computeJob);
+/** `borrowed` has the rows that need no computing, by their line. */
+export function computeShard(sweep: Sweep, shard: Shard, borrowed?: ReadonlyMap<number, string>): ShardFile {
+  return fill(sweep, shard, computeJob, borrowed);
 }
 
 /** The file of a shard that could not be computed at all: each job fails with this message. */

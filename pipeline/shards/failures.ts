@@ -11,12 +11,12 @@ const [FIRST_LINES, MAX_LINES] = [20, 100];
 /** The jobs of one case that failed for one cause. */
 export interface Failure {
   readonly case: string;
-  readonly m: readonly number[];
+  readonly m: readonly (number | null)[];
   readonly message: string;
 }
 
 export function failuresOf(name: string, results: readonly Result[]): Failure[] {
-  const byMessage = new Map<string, number[]>();
+  const byMessage = new Map<string, (number | null)[]>();
   for (const row of results)
     if (row.status === "failed") byMessage.set(row.message, [...(byMessage.get(row.message) ?? []), row.m]);
   return [...byMessage].map(([message, m]) => ({ case: name, m, message }));
@@ -31,7 +31,7 @@ export function* failuresIn(sweep: Sweep, shard: Shard, lines: Iterator<string>)
 }
 
 export function failureLine({ case: name, m, message }: Failure): string {
-  return `Failed: ${name}, m = ${m.join(", ")}: ${message}`;
+  return `Failed: ${name}${m[0] === null ? "" : `, m = ${m.join(", ")}`}: ${message}`;
 }
 
 /** Prints failures as they come, and counts their jobs. */

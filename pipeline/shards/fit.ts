@@ -41,9 +41,12 @@ function excess(
 
 /** The field that makes a job too large, and what to do with it. */
 function culprit(spec: CaseSpec, fits: (spec: CaseSpec) => boolean): { path: string[]; advice: string } {
-  const { problem, digits } = spec;
+  const { problem, digits, tolerance } = spec;
   if (!problem || !fits({ ...spec, problem: undefined }))
-    return { path: ["m"], advice: `use a smaller m${digits ? " or fewer digits" : ""}` };
+    return {
+      path: [tolerance ? "tolerance" : "m"],
+      advice: `use a ${tolerance ? "larger tolerance" : "smaller m"}${digits ? " or fewer digits" : ""}`,
+    };
   // Without a duration, a pulse is run for two crossings.
   if ("duration" in problem && fits({ ...spec, problem: { ...problem, duration: undefined } }))
     return { path: ["problem", "duration"], advice: "use a shorter duration" };
@@ -71,7 +74,7 @@ export function checkFit({ sweep, placeOf }: LoadedSweep, capacity: Capacity): v
       if (!over) continue;
       const { path, advice } = culprit(spec, (other) => !excess(other, m, capacity));
       const field = placeOf(position, path);
-      const job = `${quoted(caseNames(family)(index))} at m = ${m}`;
+      const job = `${quoted(caseNames(family)(index))}${m ? ` at m = ${m}` : ""}`;
       const message = `${job} ${over.cause}: ${advice}${over.remedy ? `, or ${over.remedy}` : ""}`;
       if (!faults.has(field)) faults.set(field, { field, message });
       break;

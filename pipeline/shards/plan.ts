@@ -4,6 +4,7 @@ import { codeHash } from "#built/code-hash";
 import { type Batch, batches } from "../jobs/cases.js";
 import { jobCost } from "../jobs/cost.js";
 import type { Sweep } from "../sweep/sweep.js";
+import type { Loans } from "./loans.js";
 
 export interface Shard {
   /** A hash of the jobs and of the code that computes them. */
@@ -13,6 +14,7 @@ export interface Shard {
   readonly to: number;
   /** Estimated. */
   readonly seconds: number;
+  readonly loans?: Loans;
 }
 
 /** What an average shard should hold. None holds more than twice this, unless one job does. */

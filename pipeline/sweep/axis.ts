@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { messageOf } from "../../core/faults.js";
 import type { Check, FileFormat } from "../../core/keys.js";
+import { checkM } from "../../core/layer/limits.js";
 import { counted } from "../../core/wording.js";
 import { readNumber } from "../../formats/expression.js";
 import type { Path } from "../jobs/paths.js";
@@ -14,6 +15,7 @@ export class Values {
     /** Where the value of this index was written, below the axis's own field. */
     readonly pathOf: (index: number) => Path = () => [],
     readonly check?: Check<never>,
+    readonly isLog = false,
   ) {}
 }
 
@@ -83,7 +85,13 @@ function rangeAxis({ from, to, step, count, scale }: z.output<typeof range>): Va
     if (scale !== "log" && Math.abs(value) < 4 * Number.EPSILON * Math.abs(from)) return 0;
     return Number(value.toPrecision(14)); // 0.1 + 0.2 is 0.3, as it would be in a list.
   };
-  return new Values(total, () => Array.from({ length: total }, (_, i) => valueAt(i)));
+  return new Values(
+    total,
+    () => Array.from({ length: total }, (_, i) => valueAt(i)),
+    undefined,
+    undefined,
+    scale === "log",
+  );
 }
 
 const axis = z
@@ -101,11 +109,16 @@ const axis = z
     description: "One value, a list, { from, to, step } or { from, to, count, scale: log }.",
   });
 
-/** One value stays as it is, and is checked with its case: a sweep may have 400,000 of them. */
+/**
+ * One value stays as it is, and is checked with its case: a sweep may have 400,000 of them. A logarithmic range of m
+ * is rounded to even values.
+ */
 export function numberAxis(check?: Check): z.ZodType<Values | number> {
-  return axis.transform((each) =>
-    typeof each === "number" ? each : new Values(each.count, each.values, each.pathOf, check),
-  );
+  return axis.transform((each) => {
+    if (typeof each === "number") return each;
+    const even = (): number[] => [...new Set(each.values().map((m) => 2 * Math.round(Number(m) / 2)))];
+    return new Values(each.count, each.isLog && check === checkM ? even : each.values, each.pathOf, check);
+  });
 }
 
 export function wordAxis(words: readonly string[]): z.ZodType<Values | string> {

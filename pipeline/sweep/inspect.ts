@@ -9,20 +9,36 @@ import type { Axis, Family, Media } from "./sweep.js";
 /** Warnings need a problem's spectrum or its mesh, so they get this many estimated seconds in a part. */
 const WARNING_SECONDS = 1;
 
-/** Intervals and steps are sound throughout a range if they are at its ends. */
-function thinned(axis: Axis): Axis {
-  const [[path, values] = [], ...others] = Object.entries(axis.set);
-  if (others.length > 0 || !path || !/^(intervals|step)\b/.test(path)) return axis;
-  return { count: 2, set: { [path]: [least(values as number[]), greatest(values as number[])] } };
+export interface Finding extends Fault {
+  /** The index on each axis at which it first shows. */
+  readonly point: readonly number[];
+  /** Every case has it. */
+  always: boolean;
 }
 
-/** The first fault of each field, with the index on each axis at which it shows. */
-export function familyFaults({ base, axes }: Family, media: Media): (Fault & { point: number[] })[] {
+/** Intervals, steps and tolerances are sound throughout a range if they are at its ends. */
+function thinned(axis: Axis): Axis {
+  const [path] = Object.keys(axis.set);
+  if (axis.shown || !/^(intervals|step|tolerance)\b/.test(path ?? "")) return axis;
+  const values = axis.set[path] as number[];
+  return { count: 2, set: { [path]: [least(values), greatest(values)] } };
+}
+
+/** The first fault of each field. */
+export function familyFaults({ base, axes }: Family, media: Media): Finding[] {
   const product = { base, axes: axes.map(thinned) };
-  const found = new Map<string, Fault & { point: number[] }>();
-  for (let index = 0, count = caseCount(product); index < count; index++) {
-    for (const fault of caseFaults(descriptionAt(product, index, media), true))
-      if (!found.has(fault.field)) found.set(fault.field, { ...fault, point: pointAt(product, index) });
+  const count = caseCount(product);
+  const found = new Map<string, Finding & { cases: number }>();
+  for (let index = 0; index < count; index++) {
+    for (const fault of caseFaults(
+      { ...descriptionAt(product, index, media), tolerance: undefined } as object,
+      true,
+    )) {
+      const key = `${fault.field} ${fault.isolated}`;
+      const finding = found.get(key) ?? { ...fault, point: pointAt(product, index), cases: 0, always: false };
+      finding.always = ++finding.cases === count;
+      found.set(key, finding);
+    }
   }
   return [...found.values()];
 }

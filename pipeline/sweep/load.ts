@@ -7,6 +7,7 @@ import { caseNames } from "../jobs/names.js";
 import type { Path } from "../jobs/paths.js";
 import type { Context } from "./context.js";
 import { type Report, readDocument } from "./document.js";
+import { fieldsOf } from "./fields.js";
 import { type Part, type PlacedFamily, readPart } from "./part.js";
 import * as schema from "./schema.js";
 import { readShape } from "./shape.js";
@@ -32,22 +33,14 @@ const mapping = z.looseObject({});
 
 function readParts(top: Record<string, unknown>, context: Context): Part[] {
   const { report } = context;
-  if (top.parts === undefined)
-    return [readPart(undefined, (field) => ({ value: top[field], path: [field] }), context)];
+  if (top.parts === undefined) return [readPart(undefined, fieldsOf(top, {}, [], report), context)];
   const parts = readShape(z.array(z.unknown()).min(1), top.parts, ["parts"], report) ?? [];
   return parts.flatMap((written, index) => {
     const path = ["parts", index];
     const own = readShape(mapping, written, path, report);
     if (!own) return [];
     const name = readShape(schema.name, own.name, [...path, "name"], report);
-    return readPart(
-      name,
-      (field) =>
-        field in top && !(field in own)
-          ? { value: top[field], path: [field] }
-          : { value: own[field], path: [...path, field] },
-      context,
-    );
+    return readPart(name, fieldsOf(top, own, path, report), context);
   });
 }
 

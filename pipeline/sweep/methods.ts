@@ -2,22 +2,18 @@ import { METHOD_NAMES } from "../../core/methods/index.js";
 import { quoted } from "../../core/wording.js";
 import { caseCount, descriptionAt } from "../jobs/cases.js";
 import { valueText } from "../jobs/names.js";
-import type { Path } from "../jobs/paths.js";
+import { type Path, pathOf, valueAt } from "../jobs/paths.js";
 import type { Context } from "./context.js";
-import { expand } from "./expand.js";
-import type { Axis } from "./sweep.js";
+import { type Expanded, expand } from "./expand.js";
+import type { Entry } from "./fields.js";
 
-export interface Entry {
-  readonly entry: unknown;
-  readonly path: Path;
-}
-
-/** The methods of a part as one axis, each at every value of its settings, and where each is written. */
-export function methodAxis(
+/** The methods of a part as one axis, each at every value of its settings. `paths` says where each is written. */
+export function expandMethods(
   entries: readonly Entry[],
   context: Context,
-): { axis: Axis; paths: Path[]; faulty: string[] } {
+): Expanded<object> & { paths: Path[] } {
   const names = new Set<string>();
+  const varying = new Set<string>();
   const faulty: string[] = [];
   const all = entries.flatMap(({ entry, path }) => {
     const { name: given, ...written } = (typeof entry === "string" ? { kind: entry } : entry) as Record<
@@ -25,20 +21,32 @@ export function methodAxis(
       unknown
     >;
     const product = expand<object>({ method: written }, ([, ...rest]) => [...path, ...rest], context);
-    const varies = (key: string): boolean => product.axes.some(({ set }) => `method.${key}` in set);
+    const own = product.axes.flatMap(({ set }) => Object.keys(set));
+    for (const each of own) varying.add(each);
     faulty.push(...product.faulty);
     return Array.from({ length: caseCount(product) }, (_, index) => {
       const method = descriptionAt(product, index).method as { kind: string };
       const { kind, ...settings } = method;
-      const said = Object.entries(settings).filter(([key]) => !given || varies(key));
-      const name = [given ?? kind, ...said.map(([key, value]) => `${key}=${valueText(value)}`)].join(" ");
+      const said = (isVarying: boolean): string[] =>
+        Object.entries(settings)
+          .filter(([key]) => own.includes(`method.${key}`) === isVarying)
+          .map(([key, value]) => `${key}=${valueText(value)}`);
+      const title = given ?? [kind, ...said(false)].join(" ");
+      const name = [title, ...said(true)].join(" ");
       if (names.has(name)) context.report(path, `${quoted(name)} is given twice`);
       names.add(name);
-      return { method, name, path };
+      return { method, title, name, path, own };
     });
   });
-  const isUsual = all.length === 1 && all[0].name === METHOD_NAMES[0];
-  const labels = all.map(({ name }) => (isUsual ? "" : name));
-  const axis = { count: all.length, set: { method: all.map(({ method }) => method) }, labels };
-  return { axis, paths: all.map(({ path }) => path), faulty };
+  const [paths, labels] = [all.map(({ path }) => path), all.map(({ name }) => name)];
+  if (all.length <= 1) {
+    const axes = labels.length === 0 || labels[0] === METHOD_NAMES[0] ? [] : [{ count: 1, set: {}, labels }];
+    return { base: { method: all[0]?.method }, axes, paths, faulty };
+  }
+  const shown: Record<string, unknown[]> =
+    entries.length > 1 ? { method: all.map(({ title }) => title) } : {};
+  for (const path of varying)
+    shown[path] = all.map((each) => (each.own.includes(path) ? valueAt(each, pathOf(path)) : null));
+  const axis = { count: all.length, set: { method: all.map(({ method }) => method) }, shown, labels };
+  return { base: {}, axes: [axis], paths, faulty };
 }

@@ -1,21 +1,19 @@
 /** One part of a sweep file: first its shape and its number of jobs, then, if that is within bounds, its values. */
-
-import type { z } from "zod";
 import type { CaseDescription } from "../../core/case.js";
 import { checkM } from "../../core/layer/limits.js";
+import { checkTolerance } from "../../core/layer/tolerance.js";
+import type { ProblemName } from "../../core/problems/index.js";
+import { caseNames } from "../jobs/names.js";
 import { type Path, pathOf } from "../jobs/paths.js";
 import type { Context } from "./context.js";
 import { countOf, expand } from "./expand.js";
-import { familyFaults, familyWarnings } from "./inspect.js";
-import { type Entry, methodAxis } from "./methods.js";
+import { readExplicit } from "./explicit.js";
+import type { Entry, Field, Fields } from "./fields.js";
+import { type Finding, familyFaults, familyWarnings } from "./inspect.js";
+import { expandMethods } from "./methods.js";
+import { pathsOf, type Run, runsOf } from "./runs.js";
 import * as schema from "./schema.js";
-import { readShape } from "./shape.js";
-import type { Family } from "./sweep.js";
-
-export type Field = keyof typeof schema.partFields;
-
-/** A field's value as written, from the part itself or from the top of the file. */
-export type FieldSource = (field: Field) => { value: unknown; path: Path };
+import { type Axis, type Family, TO_BE_FOUND } from "./sweep.js";
 
 export interface PlacedFamily {
   readonly family: Family;
@@ -29,84 +27,163 @@ export interface Part {
   families(): PlacedFamily[];
 }
 
-export function readPart(name: string | undefined, source: FieldSource, context: Context): Part {
+/** Whether one path is the other, or lies within it. */
+function overlap(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  return long.startsWith(short) && /^$|[.[]/.test(long.charAt(short.length));
+}
+
+/** Of several entries of `intervals`, each is a value of that parameter. */
+function entryAxis(family: Family, position: number): Axis {
+  const isFixed = !family.axes.some(({ set }) =>
+    Object.keys(set).some((path) => path.startsWith("intervals")),
+  );
+  const label =
+    family.name ??
+    (isFixed ? caseNames({ ...family, part: undefined, axes: [] })(0) : `entry ${position + 1}`);
+  return { count: 1, set: {}, shown: { intervals: [label] }, labels: [""] };
+}
+
+export function readPart(name: string | undefined, fields: Fields, context: Context): Part {
   const { report, warn, media } = context;
-  const given = (field: Field): boolean => source(field).value !== undefined;
-  const place = ([field, ...rest]: Path): Path => [...source(field as Field).path, ...rest];
+  const { given, place, readEach } = fields;
   /** The fields whose faults are known, which would only cause more. */
   const faulty = new Set<string>();
-  const read = (field: Field): unknown => {
-    const value = readShape(
-      schema.partFields[field] as z.ZodType,
-      source(field).value,
-      place([field]),
-      report,
-    );
+  const read: Fields["read"] = (field) => {
+    const value = fields.read(field);
     if (given(field) && value === undefined) faulty.add(field);
     return value;
   };
-  /** A field that holds one entry or a list of them. A faulty entry does not hide the faults of the others. */
-  const readEach = (field: Field, shape: z.ZodType): Entry[] => {
-    const { value = [], path: top } = source(field);
-    if (given(field) && Array.isArray(value) && value.length === 0) report(top, "is empty");
-    return [value].flat().flatMap((item, index) => {
-      const path = Array.isArray(value) ? [...top, index] : top;
-      const entry = readShape(shape, item, path, report);
-      return entry === undefined ? [] : [{ entry, path }];
-    });
-  };
+  const readAll = (...names: Field[]): Record<string, unknown> =>
+    Object.fromEntries(names.map((each) => [each, read(each)]));
 
-  const m = read("m");
-  // In plan order: the intervals come between these two groups, and the method last.
-  const slow = { problem: read("problem") ?? (given("problem") ? {} : undefined), step: read("step") };
-  const fast = { digits: read("digits") };
+  // The plan's order: explicit cases, the slow fields, the intervals, the fast ones, the method, the thickness.
+  const [slow, fast, size] = [
+    readAll("problem", "spectrum", "step"),
+    readAll("digits", "convention"),
+    readAll("m", "tolerance"),
+  ];
   const keepGrids = read("keepGrids") !== false;
+  const methods = readEach("method", schema.methodEntry);
+  const [listed, kind] = [read("cases"), (slow.problem as { kind: ProblemName } | undefined)?.kind];
+  const explicit =
+    listed && !faulty.has("problem")
+      ? readExplicit(listed, place(["cases"]), kind && schema.problemKeys(kind), context)
+      : undefined;
+  const columns = pathsOf(explicit ?? []);
+  if (faulty.has("problem")) slow.problem = {};
+
+  const hasEnds = columns.some((path) => path.startsWith("intervals"));
+  const unwritten = { name: hasEnds ? undefined : given("spectrum") ? "spectrum" : "auto" };
   const entries = given("intervals")
     ? readEach("intervals", schema.intervalsEntry)
-    : [{ entry: "auto", path: place(["intervals"]) }];
-  const methods = readEach("method", schema.methodEntry);
-  if (!given("m")) report(place(["m"]), "is missing: give a number, a list, or { from, to, step }");
+    : [{ entry: unwritten, path: place(["intervals"]) }];
+  if (given("m") && given("tolerance")) report(place(["tolerance"]), "cannot go with m, which it chooses");
+  if (!given("m") && !given("tolerance") && !given("cases"))
+    report(place(["m"]), "is missing: give a number, a list, or { from, to, step }; or give a tolerance");
+  for (const [field, check] of [
+    ["m", checkM],
+    ["tolerance", checkTolerance],
+  ] as const) {
+    const cause = typeof size[field] === "number" && check(size[field]);
+    if (cause) report(place([field]), cause);
+  }
 
   const families = (): PlacedFamily[] => {
-    const [thickness, before, after] = [{ m }, slow, fast].map((data) =>
-      expand<{ m?: number }>(data, place, context),
-    );
-    const method = methods.length > 0 ? methodAxis(methods, context) : undefined;
-    for (const part of [before, after, method]) for (const field of part?.faulty ?? []) faulty.add(field);
-    const lone = typeof m === "number" && checkM(m);
-    if (lone) report(place(["m"]), lone);
-    const values = (thickness.axes[0]?.set.m ?? [thickness.base.m]) as number[];
+    if (given("cases") && !explicit) return [];
+    const [before, after, thickness, tolerance] = [
+      slow,
+      fast,
+      { m: size.m },
+      { tolerance: size.tolerance },
+    ].map((data) => expand<{ m?: number }>(data, place, context));
+    const method = expandMethods(methods, context);
+    for (const field of [before, after, method].flatMap((each) => each.faulty)) faulty.add(field);
+    const usual = given("tolerance")
+      ? [TO_BE_FOUND]
+      : ((thickness.axes[0]?.set.m ?? [thickness.base.m ?? []].flat()) as number[]);
+    const runs: Run[] = explicit ? runsOf(explicit, usual) : [{ m: usual, cases: [], axes: [] }];
 
-    return entries.map(({ entry, path }, position) => {
+    return entries.flatMap(({ entry, path }, position) => {
       const placeIn = (inner: Path): Path =>
         inner[0] === "intervals" ? [...path, ...inner.slice(1)] : place(inner);
       const { name: label, ...ends } = entry === "auto" ? { name: entry } : (entry as { name?: string });
-      const own = expand<object>({ intervals: entry === "auto" ? undefined : ends }, placeIn, context);
-      const base = { ...before.base, ...own.base, ...after.base } as CaseDescription;
-      const axes = [...before.axes, ...own.axes, ...after.axes, ...(method ? [method.axis] : [])];
-      const family = { part: name, name: label, m: values, base, axes, keepGrids };
+      const own = expand<object>(
+        { intervals: entry === "auto" || entry === unwritten ? undefined : ends },
+        placeIn,
+        context,
+      );
+      const groups = [before, own, after, method, tolerance];
+      const base: CaseDescription = Object.assign({}, ...groups.map((each) => each.base));
+      const axes = groups.flatMap((each) => each.axes);
+      const clash = columns.find((column) =>
+        axes.some(({ set }) => Object.keys(set).some((each) => overlap(each, column))),
+      );
+      if (clash)
+        return report(place(["cases"]), `sets ${clash}, which is an axis too: give it in one place`) ?? [];
 
-      const faults = familyFaults(family, media);
-      for (const { field, message, point } of faults) {
+      /** A fault goes to the explicit case whose cell it lies in, or else to its field. */
+      const tell = ({ field, message, point }: Finding, run: Run, family: Family): void => {
         const [top, ...rest] = pathOf(field);
-        if (faulty.has(field) || faulty.has(top as string) || own.faulty.includes(field)) continue;
-        const isAuto = field === "intervals" && entry === "auto" && given("intervals");
+        const one = run.cases[point[0]];
+        const cell = Object.keys(one?.values ?? {}).find((each) => overlap(each, field));
+        const at = point[family.axes.indexOf(method.axes[0])] ?? 0;
         const where =
-          top === "method" && method
-            ? [...method.paths[point[axes.length - 1]], ...rest]
-            : placeIn([top, ...rest]);
-        report(where, isAuto ? "auto needs a problem to take the spectrum from" : message);
+          top === "method" && methods.length > 0 ? [...method.paths[at], ...rest] : placeIn([top, ...rest]);
+        if (one && (cell || columns.some((column) => overlap(column, field))))
+          one.report(cell, cell ? message : `${field}: ${message}`);
+        else
+          report(
+            where,
+            field === "intervals" && entry === "auto"
+              ? "auto needs a problem to take the spectrum from"
+              : message,
+          );
         if (top !== "intervals") faulty.add(field);
-      }
-      if (position === 0 && faults.length === 0 && base.problem)
-        for (const { field, message } of familyWarnings(family, media)) warn(place(pathOf(field)), message);
-      return { family, place: placeIn };
+      };
+
+      return runs.map((run, index) => {
+        const isNamed = columns.includes("name") && label === undefined;
+        const bare = {
+          part: name,
+          name: isNamed ? "" : label,
+          m: run.m,
+          base,
+          axes: [...run.axes, ...axes],
+          keepGrids,
+        };
+        const family =
+          entries.length > 1 ? { ...bare, axes: [...bare.axes, entryAxis(bare, position)] } : bare;
+        const findings = familyFaults(family, media).filter(
+          ({ field }) => ![field, `${pathOf(field)[0] as string}`].some((each) => faulty.has(each)),
+        );
+        // One accident among many sound cases is a failed row.
+        const isFatal = ({ isolated, always }: Finding): boolean =>
+          !isolated || (always && (explicit?.length ?? 1) === 1);
+        for (const finding of findings.filter(({ field }) => !own.faulty.includes(field))) {
+          if (isFatal(finding)) tell(finding, run, family);
+          else
+            warn(place(pathOf(finding.field)), `${finding.message}. That case will fail, and the others run`);
+        }
+        if (
+          position + index === 0 &&
+          faulty.size === 0 &&
+          !findings.some(isFatal) &&
+          (base.problem || base.spectrum)
+        )
+          for (const { field, message } of familyWarnings(family, media)) warn(place(pathOf(field)), message);
+        return { family, place: placeIn };
+      });
     });
   };
+
   const sumOf = (all: readonly Entry[]): number =>
-    Math.max(
-      all.reduce((total, { entry }) => total + countOf(entry), 0),
-      1,
-    );
-  return { jobs: sumOf(entries) * sumOf(methods) * countOf([m, slow, fast]), families };
+    all.reduce((total, { entry }) => total + countOf(entry), 0) || 1;
+  const sizes = (explicit ?? [undefined]).map(
+    (each) => each?.m.length || (each?.values.tolerance ? 1 : countOf(size)),
+  );
+  return {
+    jobs: sizes.reduce((a, b) => a + b) * sumOf(entries) * sumOf(methods) * countOf([slow, fast]),
+    families,
+  };
 }

@@ -1,10 +1,11 @@
 /** The shape of a sweep file, made from the keys of core/. What its values may be is checked afterwards. */
 import { z } from "zod";
 import { CASE_KEYS, INTERVAL_KEYS } from "../../core/case.js";
-import type { Key, Keys } from "../../core/keys.js";
+import { type Key, type Keys, numberKey } from "../../core/keys.js";
 import { checkM } from "../../core/layer/limits.js";
+import { checkTolerance } from "../../core/layer/tolerance.js";
 import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
-import { PROBLEM_NAMES, PROBLEMS } from "../../core/problems/index.js";
+import { PROBLEM_NAMES, PROBLEMS, type ProblemName } from "../../core/problems/index.js";
 import { TIMING_KEYS } from "../../core/problems/pulse/keys.js";
 import { DATA_FILE } from "../../formats/read/data-file.js";
 import { NamedFile, number, numberAxis, wordAxis } from "./axis.js";
@@ -75,26 +76,48 @@ export const methodEntry = z.union([
   kindsOf(METHODS, METHOD_NAMES, { name: name.optional() }),
 ]);
 
-const { step, digits } = fieldsOf(CASE_KEYS);
+export const SIZE_KEYS = {
+  m: numberKey("Twice the layer's points: even, from 2 to 200.", checkM),
+  tolerance: numberKey("In place of m: take the thinnest layer whose error is at most this.", checkTolerance),
+};
+
+const { intervals: _, ...stated } = fieldsOf(CASE_KEYS);
 
 /** What a part may set. At the top of a file with parts, these are defaults for all of them. */
 export const partFields = {
-  m: numberAxis(checkM).optional().describe("Twice the layer's points: even, from 2 to 200."),
+  ...fieldsOf<typeof SIZE_KEYS>(SIZE_KEYS),
+  ...stated,
   problem: kindsOf(PROBLEMS, PROBLEM_NAMES, fieldsOf(TIMING_KEYS))
     .optional()
     .describe("Validate each layer by solving this problem."),
-  step,
   intervals: z
     .union([intervalsEntry, z.array(intervalsEntry).min(1)])
     .optional()
     .describe("Where the spectrum lies. With a problem the default is auto."),
-  digits,
   method: z
     .union([methodEntry, z.array(methodEntry).min(1)])
     .optional()
     .describe(`How to design the layer. Default: ${METHOD_NAMES[0]}.`),
+  cases: z
+    .union([
+      z.string().min(1),
+      z.strictObject({ file: z.string().min(1) }),
+      z.array(z.looseObject({})).min(1),
+    ])
+    .optional()
+    .describe("Cases that are not a product: a list, or a CSV file with a column for each key."),
   keepGrids: z.boolean().optional().describe("Whether the rows hold the steps. Default: true."),
 };
+
+/** With k or with a pulse. */
+export function problemKeys(kind: ProblemName): Keys {
+  return { ...PROBLEMS[kind].keys, ...TIMING_KEYS };
+}
+
+/** A part's problem may have only the keys that it changes. */
+const changes = z.strictObject(
+  Object.assign({}, ...PROBLEM_NAMES.map((kind) => fieldsOf(problemKeys(kind)))),
+);
 
 export const sweepFile = z
   .strictObject({
@@ -102,7 +125,7 @@ export const sweepFile = z
     name: name.optional().describe("Default: the file's name."),
     ...partFields,
     parts: z
-      .array(z.strictObject({ name, ...partFields }))
+      .array(z.strictObject({ name, ...partFields, problem: z.union([partFields.problem, changes]) }))
       .min(1)
       .optional()
       .describe("Several sweeps run as one."),

@@ -22,7 +22,7 @@ const BOOLEANS = new Map([
   ["off", false],
 ]);
 
-function fold(word: string): string {
+export function fold(word: string): string {
   if (/^[a-z]*$/.test(word)) return word;
   return word
     .normalize("NFKC")
@@ -113,7 +113,7 @@ export function respelled(document: SweepDocument, report: Report): unknown {
       return isMapping(items) ? value.map((item, i) => walk(item, items, [...path, i])) : value;
     }
     if (isMapping(value)) {
-      const objects = options.filter(({ properties }) => properties);
+      const objects = options.filter(({ properties = {} }) => Object.keys(properties).length > 0);
       return objects.length > 0 ? walkMapping(value, objects, path) : value;
     }
     if (typeof value !== "string") return value;

@@ -4,13 +4,20 @@ import type { Samples } from "../../core/problems/medium.js";
 
 export const MAX_JOBS = 1_000_000;
 
+/** The m of a job whose tolerance chooses it. */
+export const TO_BE_FOUND = 0;
+
 /** The numbers of the files that a sweep names, by their hash. A description has `{ file: hash }` in their place. */
 export type Media = Readonly<Record<string, Samples | readonly number[]>>;
 
 export interface Axis {
   readonly count: number;
-  /** For each key that it sets, by a path such as "problem.source.x": the value at each index. */
+  /** For each key that it sets, by a path such as "problem.source.x": the value at each index, or null to leave it. */
   readonly set: Readonly<Record<string, readonly unknown[]>>;
+  /** The rows' parameters, where they are not all of `set`. */
+  readonly shown?: Axis["set"];
+  /** The keys whose values need all their digits in a name, where this is one piece of a longer axis. */
+  readonly crowded?: readonly string[];
   /** What a case's name says of each index. By default it gives the keys and their values. */
   readonly labels?: readonly string[];
 }
@@ -22,7 +29,7 @@ export interface Family {
   readonly name?: string;
   readonly m: readonly number[];
   /** What the axes are set into. */
-  readonly base: CaseDescription;
+  readonly base: CaseDescription & { readonly tolerance?: number };
   readonly axes: readonly Axis[];
   readonly keepGrids: boolean;
 }

@@ -20,6 +20,36 @@ it.each(["waveguide.yaml", "open-domain.yaml"])("%s gives the files of a local r
   for (const result of RESULT_NAMES) expect(read(cloud, result) === read(local, result), result).toBe(true);
 });
 
+it("a sweep over new axes gives the files of a local run, and reuses its solves when it grows", async () => {
+  const stack = await useStack("pmlsweep");
+  const problem = {
+    kind: "waveguide",
+    k: 5,
+    height: [1, 1.5],
+    cells: 16,
+    source: { x: [0.2, 0.4], y: 0.25 },
+  };
+  const parts = [
+    { name: "walls", problem: { walls: ["dirichlet", "neumann"] }, convention: "minus" },
+    {
+      name: "pairs",
+      tolerance: 1e-3,
+      cases: [
+        { k: 4, speed: 0.9 },
+        { k: 6, speed: 1.1 },
+      ],
+    },
+  ];
+  const dir = scratch();
+  const sweep = (m) => file({ m, problem, parts }, "axes.yaml", dir);
+  await stack.succeed("run", sweep([4, 8]), "--target", "aws", "--out", scratch());
+  const [local, cloud] = [scratch(), scratch()];
+  const grown = await stack.cli("run", sweep([4, 6, 8]), "--target", "aws", "--out", cloud);
+  expect(grown).toMatchObject({ code: 0, stderr: expect.stringContaining("Reusing 24 finished jobs") });
+  await pmlsweep("run", sweep([4, 6, 8]), "--out", local);
+  for (const result of RESULT_NAMES) expect(read(cloud, result) === read(local, result), result).toBe(true);
+});
+
 it("a detached run of over 1,000 shards finishes with no client", async () => {
   const stack = await useStack("pmlsweep");
   const sweep = file(gridSweep(105, { shardSeconds: 1e-9 }));

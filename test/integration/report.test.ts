@@ -105,7 +105,8 @@ it("keeps users' text as text, and shows failures", async () => {
     'const { tan } = Math; Math.tan = (x) => { if (Math.abs(x - Math.PI / 56) < 1e-12) throw new Error("<i>boom"); return tan(x); };',
   );
   const { page, figures } = await open(sweep, { env });
-  expect(await figures()).toContain("Heat map");
+  expect(await figures()).toContain("All cases");
+  expect(await page.locator("#explorer svg").first().textContent()).toContain(name);
   expect([await page.title(), await page.locator("h1").textContent()]).toEqual([
     `${name}: pmlsweep report`,
     name,
@@ -125,8 +126,39 @@ it.each([
   const intervals = { negative: [-1e3, ends(-100, -1e-6, 100)], positive: [1, ends(10, 1e8, count)] };
   const { page, path, figures } = await open(file({ m, intervals, keepGrids: false }));
   expect(statSync(path).size).toBeLessThan(5e6);
-  expect(await figures()).toContain("Heat map");
+  await figures();
+  expect(await page.locator("#explorer figcaption").textContent()).toMatch(/against b\d and (b\d|m)/);
   expect(await page.locator("#answer").innerText()).toMatch(
-    /Left out. This page has [\d,]+ of the [\d,]+ cases/,
+    /Left out. The list of cases has [\d,]+ of the [\d,]+ cases/,
   );
+});
+
+it("opens on the axis that answers the sweep's question, and redraws as the reader chooses", async () => {
+  const { page, figures } = await open(shipped("interval-ratio.yaml"));
+  const shown = async () => {
+    await figures();
+    return page.locator("#explorer figure").textContent();
+  };
+  expect(await shown()).toMatch(/m = 10.*m = 30.*10¹².*The layer's error against b2\./s);
+  expect(await page.locator("#explorer [aria-label=dot] circle").count()).toBe(69);
+  await page.selectOption('#explorer [name="as"]', "heat map");
+  expect(await shown()).toContain("against b2 and m");
+  expect(await page.locator("#explorer [aria-label=rect] rect").count()).toBe(69);
+  await page.selectOption('#explorer [name="by"]', "nothing");
+  await page.selectOption('#explorer [name="at m"]', "30");
+  expect(await shown()).toMatch(/b2 = 10: 2.3e-10.*against b2, at m = 30/s);
+  await page.selectOption('#explorer [name="Show"]', "fitted rate");
+  expect(await shown()).toMatch(/b2 = 10: 0.456.*The fitted rate against b2\./s);
+});
+
+it("draws explicit cases as one line, and marks a failed row", async () => {
+  const cases = [10, 100, 1e3, 1e4].map((r) => ({
+    negative: [-r, -1],
+    positive: [1, r],
+    tolerance: r === 100 ? 1e-30 : 1e-6,
+  }));
+  const { page, figures } = await open(file({ cases }));
+  await figures();
+  expect(await page.locator("#explorer figure").textContent()).toMatch(/^failed.*The points against a1\./s);
+  expect(await page.locator("#explorer [aria-label=dot] circle").count()).toBe(3);
 });

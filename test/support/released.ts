@@ -1,6 +1,7 @@
 /** The fixtures of what format 1 stored. */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
+import Papa from "papaparse";
 import { expect } from "vitest";
 import { ROOT, read } from "./files.js";
 
@@ -19,8 +20,25 @@ const FETCHED = {
   unfinished: ["expected/unfinished", "rows.jsonl", "summary.json", "table.csv"],
 };
 
-/** Asserts that `out` has the very files that the release fetched of this run. */
+/** A file that is aggregated anew, without the fields that have been added since. */
+const WITHOUT_ADDED = {
+  "table.csv": (text, released) => {
+    const [rows, [{ length }]] = [text, released].map((each) => Papa.parse(each).data);
+    return [rows.map((row) => row.slice(0, length)), Papa.parse(released).data];
+  },
+  json: (text, released) => [
+    text.replace(/"id":"\w+",("part":"[^"]*",)?"parameters":\{[^}]*\},/g, ""),
+    released,
+  ],
+};
+
+/** Asserts that `out` has all that the release fetched of this run: the very files, if the run had finished. */
 export function expectReleasedFiles(run, out) {
   const [folder, ...names] = FETCHED[run];
-  for (const name of names) expect(read(out, name), name).toBe(read(FORMAT_1, folder, name));
+  for (const name of names) {
+    const texts = [read(out, name), read(FORMAT_1, folder, name)];
+    const [now, released] =
+      run === "finished" ? texts : (WITHOUT_ADDED[name] ?? WITHOUT_ADDED.json)(...texts);
+    expect(now, name).toEqual(released);
+  }
 }

@@ -1,5 +1,6 @@
 import { codeHash } from "#built/code-hash";
 import { computeShard } from "../../shards/compute.js";
+import { borrow } from "../../shards/loans.js";
 import { shelve } from "../../shards/shelf.js";
 import { log } from "../log.js";
 import { assignmentOf } from "./assignment.js";
@@ -18,7 +19,7 @@ export const worker: Handler = {
     }
     const { ticket, manifest, shard, shelf } = assignment;
     const started = performance.now();
-    const file = computeShard(manifest.sweep, shard);
+    const file = computeShard(manifest.sweep, shard, await borrow(shelf, shard));
     await shelve(shelf, shard, file);
     const seconds = Math.round(performance.now() - started) / 1000;
     log("stored a shard", { ...ticket, jobs: shard.to - shard.from, failed: file.failed, seconds });

@@ -1,0 +1,95 @@
+/** What `check` and `diff` share: the tolerances, and how a comparison is told. */
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { type Fault, faultAt } from "../core/faults.js";
+import { printable } from "../core/wording.js";
+import { decode } from "../formats/read/text.js";
+import { type Baseline, MAX_BASELINE_BYTES, parseBaseline } from "../pipeline/check/baseline.js";
+import { type Comparison, regressionsOf, sentence } from "../pipeline/check/finding.js";
+import { isReport, junitReport, markdownReport, verdictLine } from "../pipeline/check/formats.js";
+import { DEFAULT_TOLERANCES, type Tolerances } from "../pipeline/check/row.js";
+import { makeFolder, writingTo } from "../pipeline/local/disk.js";
+import { readBytes } from "../pipeline/local/read.js";
+import { realPath, replaceFile } from "../pipeline/local/replace.js";
+
+const MAX_NOTES_SHOWN = 20;
+
+export interface VerdictOptions {
+  readonly junit?: string;
+  readonly markdown?: string;
+  readonly errorTolerance: number;
+  readonly stepTolerance: number;
+  readonly rateTolerance: number;
+}
+
+function tolerance(text: string): number {
+  if (text.trim() === "" || !(Number(text) >= 0))
+    throw new InvalidArgumentError("It must be a number from 0 up.");
+  return Number(text);
+}
+
+export function withVerdictOptions(command: Command): Command {
+  return command
+    .option("--junit <file>", "also write the findings as JUnit XML")
+    .option("--markdown <file>", "also write the findings as Markdown")
+    .option("--error-tolerance <ratio>", "how much an error may grow", tolerance, DEFAULT_TOLERANCES.error)
+    .option("--step-tolerance <ratio>", "how far a step may move", tolerance, DEFAULT_TOLERANCES.steps)
+    .option(
+      "--rate-tolerance <amount>",
+      "how much a fitted rate may rise",
+      tolerance,
+      DEFAULT_TOLERANCES.rate,
+    );
+}
+
+export function tolerancesOf(options: VerdictOptions): Tolerances {
+  return { error: options.errorTolerance, steps: options.stepTolerance, rate: options.rateTolerance };
+}
+
+export function readRows(path: string): Baseline {
+  return parseBaseline(path, decode(path, readBytes(path, MAX_BASELINE_BYTES)));
+}
+
+/** A report may replace an earlier one, and nothing else. Paths are compared by where their links lead. */
+export function reportFaults(
+  { junit, markdown }: VerdictOptions,
+  rows: string,
+  taken?: (path: string) => string | undefined,
+): Fault[] {
+  const same = (a?: string, b?: string): boolean =>
+    a !== undefined && b !== undefined && realPath(a) === realPath(b);
+  const clash = (path: string | undefined): string | undefined => {
+    if (!path) return undefined;
+    const foreign = existsSync(path) && statSync(path).isFile() && !isReport(readFileSync(path, "utf8"));
+    return (
+      taken?.(path) ??
+      (foreign || same(path, rows) ? `would replace ${path}, which is not an earlier report` : undefined)
+    );
+  };
+  return [
+    ...faultAt("--junit", clash(junit)),
+    ...faultAt("--markdown", same(junit, markdown) ? "is the same file as --junit" : clash(markdown)),
+  ];
+}
+
+export function save(path: string, body: string | AsyncIterable<Uint8Array>): Promise<void> {
+  return writingTo(path, async () => {
+    if (!existsSync(path)) await makeFolder(dirname(realPath(path)));
+    await replaceFile(path, body);
+  });
+}
+
+/** Prints the comparison, and writes the reports that were asked for. */
+export async function tell(
+  name: string,
+  comparison: Comparison,
+  { junit, markdown }: VerdictOptions,
+): Promise<void> {
+  const notes = comparison.findings.filter(({ kind }) => kind !== "regression");
+  for (const finding of [...notes.slice(0, MAX_NOTES_SHOWN), ...regressionsOf(comparison)])
+    console.log(printable(`${finding.kind.toUpperCase()}  ${sentence(finding)}`));
+  console.log(verdictLine(comparison));
+  if (junit) await save(junit, junitReport(name, comparison));
+  if (markdown) await save(markdown, markdownReport(name, comparison));
+}

@@ -1,0 +1,62 @@
+/** What a row says of its case, besides its name. */
+import type { Family } from "../sweep/sweep.js";
+import { type CaseSpec, pointAt } from "./cases.js";
+
+export type Parameters = Readonly<Record<string, number | string>>;
+
+export interface CaseLabel {
+  readonly case: string;
+  /** Of the case's inputs: the same in any sweep, whatever else varies there and whatever it is named. */
+  readonly id?: string;
+  readonly part?: string;
+  /** The value of each axis that varies, other than m, by its path. */
+  readonly parameters?: Parameters;
+}
+
+export function parametersAt(family: Family, index: number): Parameters {
+  const parameters: Record<string, number | string> = {};
+  pointAt(family, index).forEach((at, i) => {
+    const { set, shown = set } = family.axes[i];
+    for (const path in shown)
+      if (shown[path][at] !== null) parameters[path] = shown[path][at] as number | string;
+  });
+  return parameters;
+}
+
+const number = new Float64Array(1);
+const halves = new Int32Array(number.buffer);
+
+/** MurmurHash3's last round, on a state and a word. */
+function stir(state: number, word: number): number {
+  let hash = Math.imul(state ^ (state >>> 16), 0x85ebca6b) ^ word;
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+function stirText(state: number, text: string): number {
+  let hash = state;
+  for (let i = 0; i < text.length; i++) hash = stir(hash, text.charCodeAt(i));
+  return hash;
+}
+
+/** A sum over the leaves, so that the order of keys makes no difference. A sweep may need a million of these. */
+function hashOf(value: unknown, state: number): number {
+  if (typeof value === "number") {
+    number[0] = value + 0;
+    return stir(stir(state, halves[0]), halves[1]);
+  }
+  if (typeof value !== "object" || value === null) return value ? stirText(state, String(value)) : 0;
+  const data = ((value as { toJSON?(): object }).toJSON?.() ?? value) as Record<string, unknown>;
+  let sum = 0;
+  for (const key in data)
+    if (data[key] !== undefined) sum = (sum + hashOf(data[key], stirText(state, key))) | 0;
+  return sum;
+}
+
+/** Baselines hold it, so it must not change from release to release. */
+export function caseId(spec: CaseSpec): string {
+  const inputs = { ...spec, keepGrids: undefined, step: spec.step || undefined };
+  return [0x243f6a88, 0x13198a2e]
+    .map((seed) => (hashOf(inputs, seed) >>> 0).toString(16).padStart(8, "0"))
+    .join("");
+}

@@ -1,0 +1,177 @@
+/** Explicit cases, from a list in the sweep file or from a CSV: each sets some keys, and may have its own m. */
+import { InputError, messageOf } from "../../core/faults.js";
+import { choices, isMapping, type Keys } from "../../core/keys.js";
+import { counted, quoted } from "../../core/wording.js";
+import { readNumber } from "../../formats/expression.js";
+import { readCaseTable } from "../../formats/read/case-table.js";
+import { type Path, pathText } from "../jobs/paths.js";
+import { readBytes } from "../local/read.js";
+import { type Column, columnOf } from "./columns.js";
+import type { Context } from "./context.js";
+import { fold } from "./spelling.js";
+
+const MAX_BYTES = 10e6;
+const MAX_CASES = 100_000;
+const MAX_FAULTS = 10;
+
+export interface ExplicitCase {
+  /** By path. */
+  readonly values: Readonly<Record<string, number | string>>;
+  readonly m: number[];
+  /** Reports a fault of the case, at the cell of this path if it has one. */
+  report(path: string | undefined, message: string): void;
+}
+
+interface Cell {
+  readonly heading: string;
+  readonly value: unknown;
+}
+
+/** Cases as they are written, before any key is looked up. */
+interface Written {
+  readonly rows: readonly (readonly Cell[])[];
+  /** Headings that may stand over no value at all. */
+  readonly headings: readonly string[];
+  number(text: string): number;
+  /** Without a row, it is a fault of the heading. */
+  report(row: number | undefined, heading: string | undefined, message: string): void;
+}
+
+function cellsIn(value: unknown, path: Path): (Cell & { path: Path })[] {
+  const heading = pathText(path);
+  if (Array.isArray(value) && fold(heading) === "m")
+    return value.map((each) => ({ heading, value: each, path }));
+  if (Array.isArray(value)) return value.flatMap((each, i) => cellsIn(each, [...path, i]));
+  if (isMapping(value)) return Object.entries(value).flatMap(([key, each]) => cellsIn(each, [...path, key]));
+  return value === null ? [] : [{ heading, value, path }];
+}
+
+function fromList(list: readonly object[], place: Path, { report }: Context): Written {
+  const rows = list.map((entry) => cellsIn(entry, []));
+  return {
+    rows,
+    headings: [],
+    number: readNumber,
+    report(row, heading, message) {
+      const at = row ?? rows.findIndex((cells) => cells.some((cell) => cell.heading === heading));
+      report([...place, at, ...(rows[at].find((cell) => cell.heading === heading)?.path ?? [])], message);
+    },
+  };
+}
+
+function fromFile(typed: string, place: Path, { fileAt, notes, report }: Context): Written {
+  const file = fileAt(place, typed);
+  const { header, rows, number } = readCaseTable(file, readBytes(file, MAX_BYTES));
+  const headings = header.names;
+  notes.add(
+    `Read ${counted(rows.length, "row")} of ${headings.join(", ")} in ${file}, from line ${rows[0].line} on.`,
+  );
+  return {
+    rows: rows.map(({ cells }) =>
+      cells.flatMap((value, i) => (value ? [{ heading: headings[i], value }] : [])),
+    ),
+    headings,
+    number,
+    report(row, heading, message) {
+      const column =
+        heading === undefined ? "" : `: column ${heading ? quoted(heading) : headings.indexOf("") + 1}`;
+      report(place, `${file}:${row === undefined ? header.line : rows[row].line}${column}: ${message}`);
+    },
+  };
+}
+
+/** @throws Error with the cause. */
+function readCell({ key }: Column, value: unknown, number: Written["number"]): number | string {
+  const text = String(value);
+  if (key?.type === "word") {
+    const word = key.words.find((each) => each === text.toLowerCase());
+    if (word) return word;
+    throw new Error(`must be ${choices(key.words)}, not ${quoted(text)}`);
+  }
+  if (!key && (text.length > 200 || text.includes("\ufffd")))
+    throw new Error("a name is up to 200 characters of UTF-8");
+  if (!key) return text.normalize();
+  const read = typeof value === "number" ? value : number(text);
+  const cause = Number.isFinite(read) ? key.check?.(read) : "must be a finite number";
+  if (cause) throw new Error(cause);
+  return read;
+}
+
+/** Rows that differ only in m are one case. Undefined once the faults are reported. */
+function casesOf(
+  { rows, headings, number, report }: Written,
+  problemKeys: Keys | undefined,
+): ExplicitCase[] | undefined {
+  let faults = 0;
+  const fault: Written["report"] = (...words) => {
+    if (faults++ < MAX_FAULTS) report(...words);
+  };
+  const columns = new Map<string, Column>();
+  for (const heading of new Set([
+    ...headings,
+    ...rows.flatMap((cells) => cells.map((cell) => cell.heading)),
+  ])) {
+    try {
+      columns.set(heading, columnOf(heading, problemKeys));
+    } catch (error) {
+      fault(undefined, heading, messageOf(error));
+    }
+  }
+  const paths = headings.map((heading) => columns.get(heading)?.path ?? heading);
+  const twice = paths.findIndex((path, i) => paths.indexOf(path) < i);
+  if (twice >= 0) fault(undefined, headings[twice], "this key is given twice");
+  if (rows.length > MAX_CASES)
+    fault(MAX_CASES, undefined, `the limit is ${counted(MAX_CASES, "explicit case")}`);
+  if (faults > 0) return undefined;
+
+  const cases = new Map<string, ExplicitCase>();
+  for (const [row, cells] of rows.entries()) {
+    const entries: [string, number | string][] = [];
+    const before = faults;
+    for (const { heading, value } of cells) {
+      const column = columns.get(heading) as Column;
+      try {
+        if (column.path !== "m" && entries.some(([path]) => path === column.path))
+          throw new Error("this key is given twice");
+        entries.push([column.path, readCell(column, value, number)]);
+      } catch (error) {
+        fault(row, heading, messageOf(error));
+      }
+    }
+    if (faults > before) continue;
+    const m = entries.flatMap(([path, value]) => (path === "m" ? [value as number] : []));
+    const rest = entries.filter(([path]) => path !== "m");
+    const identity = JSON.stringify(rest.toSorted());
+    const earlier = cases.get(identity);
+    const all = [...(earlier?.m ?? []), ...m];
+    if (new Set(all).size < all.length || (earlier && !(m.length && earlier.m.length)))
+      fault(row, undefined, "this case is given twice");
+    const headingOf = (path?: string): string | undefined =>
+      cells.find(({ heading }) => columns.get(heading)?.path === path)?.heading;
+    if (earlier) earlier.m.push(...m);
+    else
+      cases.set(identity, {
+        values: Object.fromEntries(rest),
+        m,
+        report: (path, message) => report(row, headingOf(path), message),
+      });
+  }
+  return faults > 0 ? undefined : [...cases.values()];
+}
+
+export function readExplicit(
+  written: string | { file: string } | object[],
+  place: Path,
+  problemKeys: Keys | undefined,
+  context: Context,
+): ExplicitCase[] | undefined {
+  if (Array.isArray(written)) return casesOf(fromList(written, place, context), problemKeys);
+  const [name, at] = typeof written === "string" ? [written, place] : [written.file, [...place, "file"]];
+  try {
+    return casesOf(fromFile(name, at, context), problemKeys);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const { field, message } of error.faults) context.report(at, `${field}: ${message}`);
+    return undefined;
+  }
+}
