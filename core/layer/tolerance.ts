@@ -22,7 +22,7 @@ export interface Trial {
 /** The layers of one method for one problem. What they share is computed once. */
 export interface Designer<T extends Trial> {
   design(m: number): T;
-  /** A quicker trial, whose error is never above the design's. */
+  /** A quicker trial, whose error meets the tolerance whenever the design's would. */
   rough?(m: number, tolerance: number): Trial;
   /** The m for a tolerance, where designs are too dear to try them all. */
   search?(tolerance: number): number;
