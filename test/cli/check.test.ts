@@ -93,7 +93,7 @@ describe("check", () => {
     );
     expect(code).toBe(1);
     expect(stdout).toMatch(
-      /m = 12: error grew: 1.0000e-4 -> \d.\d{4}e-3\n.*m = 6: the row is missing.*\n.*fitted rate got worse/,
+      /m = 12: error grew: 1.0000e-4 -> \d.\d{4}e-3\n.*fitted rate got worse.*\n.*m = 6: the row is missing/,
     );
     expect(read(dir, "a.xml")).toMatch(
       /tests="1" failures="1"[\s\S]*name="a&#60;&#38;&#34;&#62;\|"><failure message="3 regressions">/,
