@@ -21,3 +21,12 @@ export function divide(a: Complex, b: Complex): Complex {
 export function modulus(a: Complex): number {
   return Math.hypot(a[0], a[1]);
 }
+
+/** The principal root, with sqrt(-1) = +i whatever the sign of the zero. */
+export function squareRoot([re, im]: Complex): Complex {
+  const larger = Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2);
+  if (larger === 0) return [0, 0];
+  const smaller = Math.abs(im) / (2 * larger);
+  const sign = im < 0 ? -1 : 1;
+  return re < 0 ? [smaller, sign * larger] : [larger, sign * smaller];
+}

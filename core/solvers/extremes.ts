@@ -11,3 +11,10 @@ export function greatest(values: Iterable<number>): number {
   for (const value of values) result = Math.max(result, value);
   return result;
 }
+
+/** The index of the first of the largest values. */
+export function placeOfGreatest(values: Float64Array): number {
+  let place = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[place]) place = i;
+  return place;
+}

@@ -1,0 +1,192 @@
+/**
+ * The roots a that minimise f = Σ |weight·r(s)|², r = ∏ (a - s)/(a + s), in the closed first quadrant: there no
+ * root amplifies a passive mode. It is Newton's method in t = log a, damped as Levenberg and Marquardt's is.
+ * The residuals stay large, so Gauss's approximation would converge only linearly, and the true Hessian costs no more.
+ */
+import { leftBy } from "../../layer/samples.js";
+import { solveDefinite } from "../../solvers/cholesky.js";
+import type { Complex } from "../../solvers/complex.js";
+
+const RIGHT_ANGLE = Math.PI / 2;
+
+/** The most that log |a| or arg a may change in a step. */
+const LONGEST_STEP = 0.4;
+
+/** Convergence is quadratic, so once log f falls by less than this the roots have settled. */
+const SETTLED = 1e-6;
+
+/** From t = (log |a|, arg a, …) to (Re a, Im a, …). A root on an axis is exactly on it. */
+function exponentials(t: Float64Array, a: Float64Array): Float64Array {
+  for (let j = 0; j < t.length; j += 2) {
+    const size = Math.exp(t[j]);
+    a[j] = size * Math.sin(RIGHT_ANGLE - t[j + 1]);
+    a[j + 1] = size * Math.sin(t[j + 1]);
+  }
+  return a;
+}
+
+/** Keeps a root that sits on a sample a rounding error away from it, where the derivatives are finite. */
+const APART = 1e-34;
+
+/** f, with its terms left in `terms`. */
+function misfit(a: Float64Array, s: Float64Array, weights: Float64Array, terms: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < weights.length; i++) {
+    let term = weights[i] * weights[i];
+    for (let j = 0; j < a.length; j += 2) term *= leftBy(a[j], a[j + 1], s[2 * i], s[2 * i + 1]) + APART;
+    terms[i] = term;
+    sum += term;
+  }
+  return sum;
+}
+
+interface Model {
+  readonly gradient: Float64Array;
+  /** The lower triangle. */
+  readonly hessian: Float64Array;
+  /** Gauss's approximation to the Hessian's diagonal, which scales the damping. */
+  readonly scale: Float64Array;
+  /** A row for each unknown, with an entry for each sample. */
+  readonly slopes: Float64Array;
+}
+
+/**
+ * The derivatives of f, over 2f. With p = a/(a - s) and q = a/(a + s), log r has the derivative g = p - q in t, and
+ * g' = g(1 - p - q). Let v = (Re g, -Im g) be the gradient of log |r|, and average over the samples by their terms:
+ * the gradient is the mean of v, and the Hessian is twice that of vvᵀ plus a 2 by 2 block of g' for each root.
+ * `shares` are the square roots of the terms over f.
+ */
+function expand(a: Float64Array, s: Float64Array, shares: Float64Array, model: Model): void {
+  const { gradient, hessian, scale, slopes } = model;
+  const [n, count] = [a.length, shares.length];
+  for (let j = 0; j < n; j += 2) {
+    const aRe = a[j];
+    const aIm = a[j + 1];
+    let meanRe = 0;
+    let meanIm = 0;
+    let bendRe = 0;
+    let bendIm = 0;
+    let size = 0;
+    for (let i = 0; i < count; i++) {
+      const sumRe = aRe + s[2 * i];
+      const sumIm = aIm + s[2 * i + 1];
+      const sumNorm = sumRe * sumRe + sumIm * sumIm;
+      const gapIm = aIm - s[2 * i + 1];
+      const gapRe = aRe - s[2 * i] || (gapIm === 0 ? Math.sqrt(APART * sumNorm) : 0);
+      const overGap = 1 / (gapRe * gapRe + gapIm * gapIm);
+      const overSum = 1 / sumNorm;
+      const pRe = (aRe * gapRe + aIm * gapIm) * overGap;
+      const pIm = (aIm * gapRe - aRe * gapIm) * overGap;
+      const qRe = (aRe * sumRe + aIm * sumIm) * overSum;
+      const qIm = (aIm * sumRe - aRe * sumIm) * overSum;
+      const share = shares[i];
+      const gRe = share * (pRe - qRe);
+      const gIm = share * (pIm - qIm);
+      slopes[j * count + i] = gRe;
+      slopes[(j + 1) * count + i] = -gIm;
+      meanRe += share * gRe;
+      meanIm += share * gIm;
+      bendRe += share * (gRe * (1 - pRe - qRe) + gIm * (pIm + qIm));
+      bendIm += share * (gIm * (1 - pRe - qRe) - gRe * (pIm + qIm));
+      size += gRe * gRe + gIm * gIm;
+    }
+    gradient[j] = meanRe;
+    gradient[j + 1] = -meanIm;
+    // The constant damps a root that no sample feels.
+    scale[j] = scale[j + 1] = size + 1e-3;
+    // The two rows of this root against those of each root so far.
+    for (let k = 0; k <= j; k += 2) {
+      let xx = 0;
+      let xy = 0;
+      let yx = 0;
+      let yy = 0;
+      for (let i = j * count, l = k * count, end = i + count; i < end; i++, l++) {
+        const x = slopes[i];
+        const y = slopes[i + count];
+        const otherX = slopes[l];
+        const otherY = slopes[l + count];
+        xx += x * otherX;
+        xy += x * otherY;
+        yx += y * otherX;
+        yy += y * otherY;
+      }
+      hessian[j * n + k] = 2 * xx;
+      hessian[j * n + k + 1] = 2 * xy;
+      hessian[(j + 1) * n + k] = 2 * yx;
+      hessian[(j + 1) * n + k + 1] = 2 * yy;
+    }
+    hessian[j * n + j] += bendRe;
+    hessian[(j + 1) * n + j] -= bendIm;
+    hessian[(j + 1) * n + j + 1] -= bendRe;
+  }
+}
+
+/** An angle at its bound stays there while the gradient pushes it outwards. */
+function holdAtBounds(t: Float64Array, { gradient, hessian }: Model): void {
+  const n = t.length;
+  for (let j = 1; j < n; j += 2) {
+    if (!(gradient[j] > 0 ? t[j] === 0 : t[j] === RIGHT_ANGLE)) continue;
+    for (let k = 0; k < n; k++) hessian[j * n + k] = hessian[k * n + j] = 0;
+    gradient[j] = 0;
+    hessian[j * n + j] = 1;
+  }
+}
+
+/**
+ * Improves the roots `start` for the points `s` (re, im, re, im, …), in at most `turns` steps, each of which lowers f.
+ * The minimum is a local one. The roots keep their order.
+ */
+export function fitRoots(
+  s: Float64Array,
+  weights: Float64Array,
+  start: readonly Complex[],
+  turns = 50,
+): Complex[] {
+  const n = 2 * start.length;
+  const vector = (length = n): Float64Array => new Float64Array(length);
+  const angle = (value: number): number => Math.min(Math.max(value, 0), RIGHT_ANGLE);
+  const model = {
+    gradient: vector(),
+    hessian: vector(n * n),
+    scale: vector(),
+    slopes: vector(n * weights.length),
+  };
+  const [t, trial, a, step, matrix, terms] = [n, n, n, n, n * n, weights.length].map(vector);
+  start.forEach(([re, im], j) => {
+    t[2 * j] = Math.log(Math.hypot(re, im));
+    t[2 * j + 1] = angle(Math.atan2(im, re));
+  });
+  let value = misfit(exponentials(t, a), s, weights, terms);
+  let damping = 0.3;
+
+  /** Raises the damping until a step lowers f, takes it, and gives the fall in log f. */
+  const descend = (): number => {
+    for (; damping < 1e6; damping *= 4) {
+      matrix.set(model.hessian);
+      for (let j = 0; j < n; j++) matrix[j * n + j] += damping * model.scale[j];
+      step.set(model.gradient);
+      if (!solveDefinite(matrix, step)) continue;
+      for (let j = 0; j < n; j++) {
+        const moved = t[j] - Math.min(Math.max(step[j], -LONGEST_STEP), LONGEST_STEP);
+        trial[j] = j % 2 === 0 ? moved : angle(moved);
+      }
+      const next = misfit(exponentials(trial, a), s, weights, terms);
+      if (!(next < value)) continue;
+      const fall = Math.log(value / next);
+      t.set(trial);
+      value = next;
+      damping /= 3;
+      return fall;
+    }
+    return 0;
+  };
+
+  for (let turn = 0; turn < turns && value > 0; turn++) {
+    for (let i = 0; i < terms.length; i++) terms[i] = Math.sqrt(terms[i] / value);
+    expand(a, s, terms, model);
+    holdAtBounds(t, model);
+    if (descend() < SETTLED) break;
+  }
+  exponentials(t, a);
+  return start.map((_, j) => [a[2 * j], a[2 * j + 1]]);
+}

@@ -1,0 +1,63 @@
+/** How much of a mode reaches the layer, which is what weights it. */
+import { type Interior, matchedStep } from "../layer/interior.js";
+import { type Samples, toS, total } from "../layer/samples.js";
+import type { Complex } from "../solvers/complex.js";
+
+/** The way from a source to the layer. */
+export interface Approach {
+  /** 0 for a continuous interior. */
+  readonly step: number;
+  /** From the layer to the nearest source or scatterer. */
+  readonly clearance: number;
+  readonly interior?: Interior;
+}
+
+/** |q|^δ over δ cells: the mode z changes by q = (2 - hs)/(2 + hs) a cell, in either interior. */
+export function survival(z: Complex, { step, clearance, interior }: Approach): number {
+  const [re, im] = toS(z, matchedStep(step, interior));
+  if (step === 0) return Math.exp(-re * clearance);
+  const lost = (8 * step * re) / ((2 + step * re) ** 2 + (step * im) ** 2);
+  return clearance === 0 ? 1 : Math.exp((Math.log1p(-Math.min(lost, 1)) * clearance) / (2 * step));
+}
+
+/** |q|^δ·|F_h|: a point source excites each mode in proportion to its impedance, F_h = 1/sqrt(z(1 + σz)). */
+export function arrival(z: Complex, approach: Approach): number {
+  const sigma = matchedStep(approach.step, approach.interior) ** 2 / 4;
+  const admittance = Math.sqrt(Math.hypot(z[0], z[1]) * Math.hypot(1 + sigma * z[0], sigma * z[1]));
+  return survival(z, approach) / admittance;
+}
+
+export function samplesOf(list: readonly (readonly [z: Complex, weight: number])[]): Samples {
+  const [z, weights] = [new Float64Array(2 * list.length), new Float64Array(list.length)];
+  list.forEach(([[re, im], weight], i) => {
+    z[2 * i] = re;
+    z[2 * i + 1] = im;
+    weights[i] = weight;
+  });
+  return { z, weights };
+}
+
+/** With weights that sum to `sum`. If nothing at all arrives they stay 0. */
+export function scaledTo({ z, weights }: Samples, sum: number): Samples {
+  const now = total(weights);
+  return { z, weights: weights.map((weight) => (now > 0 ? sum * (weight / now) : 0)) };
+}
+
+/** Even a million samples this light stay below the rounding of a field of 1. */
+const NEGLIGIBLE = 1e-22;
+
+/** All the samples that are not negligible. */
+export function joined(parts: readonly Samples[]): Samples {
+  const most = parts.reduce((count, part) => count + part.weights.length, 0);
+  const [z, weights] = [new Float64Array(2 * most), new Float64Array(most)];
+  let count = 0;
+  for (const part of parts) {
+    part.weights.forEach((weight, i) => {
+      if (weight < NEGLIGIBLE) return;
+      z[2 * count] = part.z[2 * i];
+      z[2 * count + 1] = part.z[2 * i + 1];
+      weights[count++] = weight;
+    });
+  }
+  return { z: z.slice(0, 2 * count), weights: weights.slice(0, count) };
+}

@@ -1,0 +1,51 @@
+/** The true error of a layer around an open domain. */
+import type { Intervals } from "../../layer/intervals.js";
+import { type Steps, toSteps } from "../../layer/ladder.js";
+import { MAX_M } from "../../layer/limits.js";
+import { insertRoots, mapToLattice } from "../../layer/recurrences.js";
+import { intervalRoots, mergeRoots } from "../../layer/roots.js";
+import { echoesOf, pointsOf, total } from "../../layer/samples.js";
+import { modulus } from "../../solvers/complex.js";
+import { greatest, least } from "../../solvers/extremes.js";
+import type { Field } from "../field.js";
+import { openSamples, type Surroundings } from "./samples.js";
+
+/**
+ * A layer that stands for the endless lattice. It owes nothing to a fit: it is Zolotarev's, for every mode that the
+ * lattice has but a gap far narrower than the domain can resolve, with points added until only rounding is left.
+ */
+export function thickLayer(open: Surroundings): Steps {
+  const { step, size, k, media } = open;
+  const k2 = media.map((medium) => k[0] ** 2 * modulus(medium));
+  const gap = Math.min(Math.sqrt(least(k2)) / size, least(k2)) / 30;
+  // The margin below -k² is for surface modes. It stops short of the Nyquist limit.
+  const lowest = Math.min(4 * greatest(k2), (greatest(k2) + 4 / step ** 2) / 2);
+  const intervals: Intervals = { negative: [-lowest, -gap], positive: [gap, 4 / step ** 2 + greatest(k2)] };
+  const samples = openSamples({ ...open, clearance: 0 });
+  const s = pointsOf(samples, step);
+  const [below, above] = [lowest, 4 / step ** 2].map((end) => Math.log((16 * end) / gap));
+  for (let m = 24; ; m += 8) {
+    const m1 = Math.round((m * below) / (below + above));
+    const roots = mergeRoots(intervalRoots(intervals, m1, m - m1, step));
+    if (m >= MAX_M || total(echoesOf(roots, s, samples.weights)) < 1e-15)
+      return toSteps(mapToLattice(insertRoots(roots), step));
+  }
+}
+
+/** The largest error anywhere in the interior, over the largest true field on the interior's edge. */
+export function echoOf(field: Field, truth: Field): number {
+  const [nx, ny] = [field.nx - 2 * field.margin[0], field.ny - 2 * field.margin[1]];
+  const at = ({ nx, margin }: Field, i: number, j: number): number =>
+    2 * ((j + margin[1]) * nx + i + margin[0]);
+  let error = 0;
+  let edge = 0;
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++) {
+      const [a, b] = [at(field, i, j), at(truth, i, j)];
+      const [re, im] = [truth.values[b], truth.values[b + 1]];
+      error = Math.max(error, (field.values[a] - re) ** 2 + (field.values[a + 1] - im) ** 2);
+      if (i === 0 || j === 0 || i === nx - 1 || j === ny - 1) edge = Math.max(edge, re * re + im * im);
+    }
+  }
+  return Math.sqrt(error / edge);
+}
