@@ -1,5 +1,5 @@
 /** Open domains on which the weighted method is judged, with lengths in cells. */
-import type { Mesh } from "../core/problems/open/domain.js";
+import type { Mesh } from "../core/problems/field.js";
 import { type Complex, modulus } from "../core/solvers/complex.js";
 
 type Permittivity = (x: number, y: number) => Complex;

@@ -14,5 +14,7 @@ export interface Mesh {
   readonly k: number;
   readonly step: number;
   readonly speeds: Float64Array;
+  /** The loss angle θ of each node, if any has one: ε = exp(-iθ)/c². */
+  readonly losses?: Float64Array;
   readonly source: readonly [i: number, j: number];
 }

@@ -31,18 +31,28 @@ export function meshOf(domain: OpenDomain): Mesh {
   };
 }
 
-/** The speed at a node. Beyond the mesh it is continued unchanged. */
-export function speedAt({ nx, ny, speeds }: Mesh, i: number, j: number): number {
-  return speeds[Math.min(Math.max(j, 0), ny) * (nx + 1) + Math.min(Math.max(i, 0), nx)];
+/** Beyond the mesh the medium is continued unchanged. */
+function nodeAt({ nx, ny }: Mesh, i: number, j: number): number {
+  return Math.min(Math.max(j, 0), ny) * (nx + 1) + Math.min(Math.max(i, 0), nx);
+}
+
+export function speedAt(mesh: Mesh, i: number, j: number): number {
+  return mesh.speeds[nodeAt(mesh, i, j)];
+}
+
+export function lossAt(mesh: Mesh, i: number, j: number): number {
+  return mesh.losses?.[nodeAt(mesh, i, j)] ?? 0;
 }
 
 /** The mesh less `margin` cells on each side. */
 export function shrink(mesh: Mesh, margin: number): Mesh {
   const [nx, ny] = [mesh.nx - 2 * margin, mesh.ny - 2 * margin];
-  const speeds = new Float64Array((nx + 1) * (ny + 1)).map((_, at) =>
-    speedAt(mesh, margin + (at % (nx + 1)), margin + Math.floor(at / (nx + 1))),
-  );
-  return { ...mesh, nx, ny, speeds, source: [mesh.source[0] - margin, mesh.source[1] - margin] };
+  const inner = (values: Float64Array): Float64Array =>
+    new Float64Array((nx + 1) * (ny + 1)).map(
+      (_, at) => values[nodeAt(mesh, margin + (at % (nx + 1)), margin + Math.floor(at / (nx + 1)))],
+    );
+  const [speeds, losses] = [inner(mesh.speeds), mesh.losses && inner(mesh.losses)];
+  return { ...mesh, nx, ny, speeds, losses, source: [mesh.source[0] - margin, mesh.source[1] - margin] };
 }
 
 /** The speeds along the bottom, top, left and right edges. */

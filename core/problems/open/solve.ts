@@ -1,11 +1,11 @@
 import { axisOf } from "../../layer/axis.js";
 import type { Steps } from "../../layer/ladder.js";
-import { type Complex, divide } from "../../solvers/complex.js";
+import { type Complex, divide, multiply } from "../../solvers/complex.js";
 import { solveStencil } from "../../solvers/sparse/solve.js";
 import type { Stencil } from "../../solvers/sparse/stencil.js";
 import { resonances } from "../../solvers/string.js";
 import type { Field, Mesh } from "../field.js";
-import { shrink, speedAt } from "./domain.js";
+import { lossAt, shrink, speedAt } from "./domain.js";
 
 /** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
 function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float64Array; origin: number } {
@@ -28,7 +28,9 @@ function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float6
       diagonal[at + 1] = -east[at + 1] - north[at + 1];
       accumulate(diagonal, at, -1, height, overX[i]);
       accumulate(diagonal, at, -1, width, overY[j]);
-      accumulate(diagonal, at, (mesh.k / speedAt(mesh, i - origin, j - origin)) ** 2, width, height);
+      const loss = lossAt(mesh, i - origin, j - origin);
+      const lossy = loss === 0 ? width : multiply(width, [Math.cos(loss), -Math.sin(loss)]);
+      accumulate(diagonal, at, (mesh.k / speedAt(mesh, i - origin, j - origin)) ** 2, lossy, height);
     }
   }
   const [i, j] = mesh.source;

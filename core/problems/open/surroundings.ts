@@ -1,6 +1,7 @@
 /** What a layer needs to know of an open domain, read from its mesh. */
 import type { Complex } from "../../solvers/complex.js";
-import { lossAt, type Mesh, speedAt } from "./domain.js";
+import type { Mesh } from "../field.js";
+import { lossAt, speedAt } from "./domain.js";
 import type { Surroundings } from "./samples.js";
 
 function epsilonAt(mesh: Mesh, i: number, j: number): Complex {
