@@ -12,9 +12,12 @@ export function greatest(values: Iterable<number>): number {
   return result;
 }
 
-/** The index of the first of the largest values. */
+/** Positive values within this ratio are a tie, which symmetry often makes, and which rounding must not decide. */
+export const TIE = 1 + 1e-6;
+
+/** The index of the largest of some positive values: the first, in a tie. */
 export function placeOfGreatest(values: Float64Array): number {
   let place = 0;
-  for (let i = 1; i < values.length; i++) if (values[i] > values[place]) place = i;
+  for (let i = 1; i < values.length; i++) if (values[i] > TIE * values[place]) place = i;
   return place;
 }

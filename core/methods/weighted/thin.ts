@@ -1,6 +1,6 @@
 /** A few samples that stand for many, so that a fit's cost depends on its roots alone. */
 import { leftBy } from "../../layer/samples.js";
-import { placeOfGreatest } from "../../solvers/extremes.js";
+import { placeOfGreatest, TIE } from "../../solvers/extremes.js";
 
 /** p: the samples that a fit gets for each root. Twice as many lower the estimate by under 1%. */
 const SAMPLES_PER_ROOT = 3;
@@ -26,19 +26,16 @@ export function thinner({ s, weights }: Points): (m: number) => Points {
     while (chosen.length < 2 * SAMPLES_PER_ROOT * m && urgency[next] > 0) {
       const re = s[2 * next];
       const im = s[2 * next + 1];
-      for (let i = 0, most = -1; i < weights.length; i++) {
+      for (let i = 0; i < weights.length; i++) {
         const left = leftBy(re, im, s[2 * i], s[2 * i + 1]);
-        if (left < distance[i]) {
+        if (TIE * left < distance[i]) {
           distance[i] = left;
           nearest[i] = chosen.length / 2;
         }
         urgency[i] *= Math.min(left, 1);
-        if (urgency[i] > most) {
-          most = urgency[i];
-          next = i;
-        }
       }
       chosen.push(re, im);
+      next = placeOfGreatest(urgency);
     }
     const gathered = new Float64Array(chosen.length / 2);
     for (let i = 0; i < weights.length; i++) gathered[nearest[i]] += weights[i];
