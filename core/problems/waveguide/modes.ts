@@ -1,6 +1,16 @@
+import { multiply } from "../../solvers/complex.js";
+import { openRing } from "../../solvers/ring.js";
 import { trigonometricSeries } from "../../solvers/series.js";
 import { eigenpairs } from "../../solvers/tridiagonal.js";
-import { type CrossSection, eigenvaluesOf, firstNode, operatorOf, uniformSpeed } from "../cross-section.js";
+import {
+  type CrossSection,
+  eigenvaluesOf,
+  firstNode,
+  operatorOf,
+  ringOf,
+  uniformSpeed,
+} from "../cross-section.js";
+import { cellsIn, type Point, stepOf } from "../lattice.js";
 
 /** The eigenpairs of the operator across the guide. Complex arrays are interleaved: re, im, re, im, … */
 export interface Modes {
@@ -73,6 +83,38 @@ function computedModes(section: CrossSection): Modes {
   };
 }
 
-export function modesOf(section: CrossSection): Modes {
+/**
+ * Between periodic walls the modes are complex. Each is given the phase that makes it real at the source's node, and
+ * they serve no other source.
+ */
+function periodicModes(section: CrossSection, node: number): Modes {
+  const { cells, bloch = 0 } = section;
+  const { basis, ...chain } = openRing(ringOf(section), node % cells);
+  const { values: computed, vectors } = eigenpairs(chain, true);
+  const [onChain, values] = [2 * cells, 2 * cells + 2].map((length) => new Float64Array(length));
+  return {
+    eigenvalues: uniformSpeed(section) === undefined ? computed : eigenvaluesOf(section),
+    amplitude: 1,
+    source: () => Float64Array.from(vectors, (vector) => vector[0]),
+    synthesize(coefficients, count) {
+      onChain.fill(0);
+      for (let i = 0; i < count; i++)
+        for (let j = 0; j < 2 * cells; j++) onChain[j] += coefficients[2 * i + (j & 1)] * vectors[i][j >> 1];
+      values.fill(0);
+      basis.forEach((vector, i) => {
+        const [re, im] = [onChain[2 * i], onChain[2 * i + 1]];
+        for (let j = 0; j < 2 * cells; j += 2) {
+          values[j] += re * vector[j] - im * vector[j + 1];
+          values[j + 1] += re * vector[j + 1] + im * vector[j];
+        }
+      });
+      values.set(multiply([values[0], values[1]], [Math.cos(bloch), -Math.sin(bloch)]), 2 * cells);
+      return values;
+    },
+  };
+}
+
+export function modesOf(section: CrossSection & { readonly source: Point }): Modes {
+  if (section.walls === "periodic") return periodicModes(section, cellsIn(section.source.y, stepOf(section)));
   return uniformSpeed(section) === undefined ? computedModes(section) : trigonometricModes(section);
 }
