@@ -66,7 +66,13 @@ function guided(media: readonly Complex[], k: number): Samples {
 function atOneK(open: Surroundings, media: readonly Complex[], k: number): Samples {
   const paths = media.map((medium) => radiated(multiply(medium, [k * k, 0]), open));
   const sum = paths.reduce((all, path) => all + total(path.weights), 0);
-  return joined([...paths.map((path) => scaledTo(path, total(path.weights) / sum)), guided(media, k)]);
+  // In 3-D the waves that reach a distant edge mostly cancel, and their echoes cancel less. The power is empirical.
+  const distance = k * Math.sqrt(greatest(media.map(modulus))) * open.clearance;
+  const gain = open.dimensions === 3 ? Math.sqrt(Math.max(distance, 1)) : 1;
+  const scaled = paths.map((path) => scaledTo(path, (gain * total(path.weights)) / sum));
+  // One solid has two speeds, but no interface to guide a wave.
+  const isOneSolid = open.field === "elastic" && open.media.length === 2;
+  return joined(isOneSolid ? scaled : [...scaled, guided(media, k)]);
 }
 
 /** A mode slower than every medium may carry the whole field. The others are near the paths, and share a weight of 1. */
