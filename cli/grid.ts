@@ -20,7 +20,7 @@ function readConvention(text: string): Convention {
   return sign === "-" ? "exp(-iwt)" : "exp(+iwt)";
 }
 
-const { spectrum, step, digits } = CASE_KEYS;
+const { spectrum, step, interior, clearance, digits } = CASE_KEYS;
 
 export const gridCommand = new Command("grid")
   .description("design one layer, and print or export it")
@@ -38,13 +38,15 @@ gridCommand
     (text, all: string[] = []) => [...all, text],
   )
   .optionsGroup("Or for a spectrum:");
-addKeyOptions(gridCommand, { stated: { keys: { spectrum, ...INTERVAL_KEYS, step } } });
+addKeyOptions(gridCommand, { stated: { keys: { spectrum, ...INTERVAL_KEYS } } });
+gridCommand.optionsGroup("For either:");
+addKeyOptions(gridCommand, { stated: { keys: { step, interior, clearance } } });
 gridCommand
   .optionsGroup("Method:")
   .addOption(
     choiceOption(
       "--method <name>",
-      "Default: the first of these that can serve the problem; with --spectrum, that.",
+      "Default: weighted for an open domain, a band, a clearance or complex eigenvalues; or else spectrum with --spectrum, and zolotarev without.",
       GRID_MENU.methods,
     ),
   );
@@ -62,6 +64,7 @@ gridCommand
     `
 Examples:
   pmlsweep grid --k 50 --height pi --cells 512 --tolerance 1e-8
+  pmlsweep grid --kind open --k 2pi/1.55 --step 0.02 --size 4 --clearance 0.5 --epsilon 2.1,12 --points 6
   pmlsweep grid --spectrum modes.npy --step 0.01 --tolerance 1e-6 --convention minus --out layer.py
   pmlsweep grid --negative=-1e3,-1 --positive=1,1e4 --m 18 --format json`,
   );

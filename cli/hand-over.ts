@@ -46,12 +46,14 @@ function outputFaults({ format, out, force }: Output): Fault[] {
 }
 
 /** The library names fields where the user typed flags. */
-function inFlags<T>(work: () => T): T {
+function inFlags<T>(flags: Flags, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.faults.map(({ field, message }) => ({ field: flagOf(field), message })));
+    throw new InputError(
+      error.faults.map(({ field, message }) => ({ field: flagOf(field, flags), message })),
+    );
   }
 }
 
@@ -66,15 +68,16 @@ async function handOver(menu: Menu, { format: named, axis, out, force, ...flags 
     menu,
   );
   refuse([...outputFaults({ format: named, out, force }), ...faults]);
-  const { layer, warnings } = inFlags(() => designLayer(request));
+  const { layer, warnings } = inFlags(flags as Flags, () => designLayer(request));
   refuse(faultAt("--axis", axis && layer.step === 0 ? "needs the interior's --step" : undefined));
+  refuse(faultAt("--axis", axis && layer.interior ? "is for finite differences only" : undefined));
 
   const format = named ?? formatOf(out);
   const handed = handover(layer, ["pmlsweep", ...process.argv.slice(2)], axis);
   const content = FORMATS[format].write(handed);
   if (out === undefined) process.stdout.write(content);
   else await writingTo(out, () => replaceFile(out, content));
-  const notes = format !== "text" || out !== undefined ? [handed.headline] : [];
+  const notes = format !== "text" || out !== undefined ? [handed.headline, ...(handed.caveats ?? [])] : [];
   if ("digits" in layer && !["text", "json", "csv"].includes(format))
     notes.push(`Note: ${format} holds float64, so the digits are rounded to it.`);
   for (const note of [...notes, ...warnings.map(({ message }) => `Warning: ${message}.`)])

@@ -5,6 +5,7 @@ import { flagKeys, flagName } from "../formats/flags.js";
 import { choiceOption } from "./options.js";
 
 function placeholder(key: Key): string {
+  if (key.type === "either" && key.of[0].type === "list") return "list";
   if (key.type === "either")
     return key.of
       .filter(({ type, use }) => type !== "group" && use !== "solve")

@@ -1,13 +1,15 @@
 /** The library's front door. */
-import { type CaseDescription, caseCost, caseFaults, completeCase } from "./case.js";
+import { type CaseDescription, caseCost, caseFaults, completeCase, offerOf } from "./case.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
 import { type Cpml, isCpml } from "./layer/cpml/layer.js";
+import { toLadder } from "./layer/ladder.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
+import { estimateEcho } from "./layer/samples.js";
 import { type Size, sizeFaults } from "./layer/tolerance.js";
-import { prepare, stageOf, type Validation } from "./prepare.js";
+import { type Prepared, prepare, stageOf, type Validation } from "./prepare.js";
 import type { PulseDescription } from "./problems/index.js";
-import { size } from "./wording.js";
+import { scientific, size } from "./wording.js";
 
 export interface LayerRequest extends CaseDescription, Size {
   /** Also solve the problem with the layer, and measure the field's error. The problem then needs a source. */
@@ -32,6 +34,13 @@ export function requestFaults(request: LayerRequest): Fault[] {
     ...caseFaults(description, validate),
     ...faultAt("validate", validate && !request.problem ? "needs a problem to solve" : undefined),
   ];
+}
+
+/** Intervals can hide much of a field, so a layer designed for them is told what its echo will be. */
+function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): string | undefined {
+  if (layer.assumes || !demand.weighting) return undefined;
+  const echo = estimateEcho(toLadder(plain(layer)), demand.weighting().samples, demand.step);
+  return `that error is not the field's: the echo of this layer is estimated at ${scientific(echo)}`;
 }
 
 /**
@@ -59,6 +68,10 @@ export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>
   const atFloor = isCpml(layer)
     ? "the estimate is below 1e-9, and the echo may not follow it there"
     : "the error is at the float64 floor, so more points will not lower it";
-  const warnings = [...prepared.warnings(), ...faultAt("m", layer.atFloor ? atFloor : undefined)];
+  const warnings = [
+    ...prepared.warnings(),
+    ...faultAt("m", layer.atFloor ? atFloor : undefined),
+    ...faultAt("method", offerOf(each)[0] === "weighting" ? echoWarning(layer, prepared) : undefined),
+  ];
   return validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
 }

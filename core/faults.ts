@@ -40,3 +40,8 @@ export function brief(value: number): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** As users write it: 10-1.8i. */
+export function briefComplex([re, im]: readonly [number, number]): string {
+  return im === 0 ? brief(re) : `${brief(re)}${im < 0 ? "-" : "+"}${brief(Math.abs(im))}i`;
+}

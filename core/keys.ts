@@ -2,7 +2,9 @@
  * The keys that describe a problem or a method, as data. The library checks its arguments against them, and the
  * sweep file's schema and the command's flags are made from them.
  */
+
 import { brief, type Fault, faultAt } from "./faults.js";
+import type { Complex } from "./solvers/complex.js";
 
 /** A check gives the cause for refusing a value, or undefined. */
 export type Check<T = number> = (value: T) => string | undefined;
@@ -12,6 +14,7 @@ export type FileFormat = "profile" | "grid" | "spectrum";
 
 type Shape =
   | { readonly type: "number"; readonly check?: Check }
+  | { readonly type: "complex"; readonly check?: Check<Complex> }
   | { readonly type: "word"; readonly words: readonly string[] }
   /** True unless it is turned off, as by the flag --no-NAME. */
   | { readonly type: "switch" }
@@ -26,8 +29,8 @@ type Shape =
 
 export type Key = Shape & {
   readonly about?: string;
-  /** "solve": only a validation solve reads it, so it has no flag. */
-  readonly use?: "solve";
+  /** "solve": it is for a validation solve, and has no flag. "design": it is for a design alone, and no sweep has it. */
+  readonly use?: "solve" | "design";
   readonly required?: boolean;
 };
 
@@ -38,6 +41,29 @@ export const positive: Check = (value) =>
 
 export function numberKey(about: string, check?: Check): Key {
   return { type: "number", about, check };
+}
+
+/** A number, `[re, im]`, or text such as "10-1.8i". */
+export type ComplexValue = number | Complex | string;
+
+const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const COMPLEX = new RegExp(`^(?:([+-]?${DECIMAL})(?=[+-]))?([+-]?)(?:(${DECIMAL})\\*?)?[ij]$`, "i");
+
+/** Undefined if it is none. */
+export function complexOf(value: unknown): Complex | undefined {
+  if (typeof value === "number") return [value, 0];
+  if (Array.isArray(value))
+    return value.length === 2 && value.every((part) => typeof part === "number")
+      ? [value[0], value[1]]
+      : undefined;
+  const text =
+    typeof value === "string" && value.length <= 200 ? value.trim().replace(/^\((.*)\)$/, "$1") : "";
+  const [whole, re = "0", sign, im = "1"] =
+    text
+      .replace(/[−–]/g, "-")
+      .replace(/ ?([+-]) ?/g, "$1")
+      .match(COMPLEX) ?? [];
+  return whole ? [Number(re), Number(sign + im)] : undefined;
 }
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
@@ -54,6 +80,7 @@ export function choices(words: readonly string[]): string {
 
 function fits(key: Key, value: unknown): boolean {
   if (key.type === "number") return typeof value === "number";
+  if (key.type === "complex") return complexOf(value) !== undefined;
   if (key.type === "word") return key.words.includes(value as string);
   if (key.type === "switch") return typeof value === "boolean";
   if (key.type === "span") return Array.isArray(value) && value.length === 2;
@@ -64,6 +91,7 @@ function fits(key: Key, value: unknown): boolean {
 }
 
 function wanted(key: Key): string {
+  if (key.type === "complex") return 'a number, which may be complex, as in "10-1.8i"';
   if (key.type === "word") return choices(key.words);
   if (key.type === "switch") return "true or false";
   if (key.type === "either") return key.of.map(wanted).join(", or ");
@@ -85,6 +113,8 @@ function faultsOf(key: Key, value: unknown, field: string, solving: boolean): Fa
       return [];
     case "number":
       return faultAt(field, Number.isNaN(value) ? "is not a number" : key.check?.(value as number));
+    case "complex":
+      return faultAt(field, key.check?.(complexOf(value) as Complex));
     case "file":
       return faultAt(field, key.check?.(value as never));
     case "group":

@@ -1,16 +1,18 @@
 /** Joins a case's problem to its method. */
-import type { Case } from "./case.js";
+import { type Case, settingOf, stepOfCase } from "./case.js";
 import { brief, type Fault, faultAt, InputError, refuse, within } from "./faults.js";
 import { inConvention, PAPER_CONVENTION } from "./layer/convention.js";
 import { nearCutOff } from "./layer/cut-off.js";
 import type { Demand } from "./layer/demand.js";
-import { covers, enclose, type Intervals } from "./layer/intervals.js";
+import { matchedStep } from "./layer/interior.js";
+import { covers, type Intervals } from "./layer/intervals.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { intervalFaults } from "./layer/limits.js";
 import { type Size, sized } from "./layer/tolerance.js";
 import { methodOf } from "./methods/index.js";
 import { problemOf } from "./problems/index.js";
 import type { SolveErrors, Stage } from "./problems/problem.js";
+import { backwardWarning, listedDemand } from "./problems/spectrum.js";
 
 /** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */
 export const SOLVE_FLOOR = 1e-12;
@@ -22,9 +24,9 @@ export interface Validation extends SolveErrors {
   readonly atFloor: boolean;
 }
 
-/** The error of a validation solve: against the exact answer where there is one. */
-export function solveError({ exactError, domainError }: SolveErrors): number {
-  return exactError ?? domainError;
+/** The error of a validation solve: against the endless lattice, but for open domains of format 1. */
+export function solveError({ exactError, echo, domainError }: SolveErrors): number {
+  return exactError ?? echo ?? domainError;
 }
 
 /** A case with all the work done that its layers share. */
@@ -50,13 +52,17 @@ export function stageOf({ problem }: Case, solving: boolean): Stage | undefined 
 }
 
 /** The problem's demand, under whatever the case states itself. */
-function demandOf({ intervals, spectrum, step }: Case, own: Demand | undefined): Demand {
-  const eigenvalues = spectrum ? new Float64Array(spectrum).sort() : own?.eigenvalues;
-  const ends = intervals ?? own?.intervals ?? enclose(eigenvalues as Float64Array);
-  return { ...own, step: step ?? own?.step ?? 0, intervals: ends, eigenvalues };
+function demandOf(each: Case, stage: Stage | undefined): Demand {
+  const { intervals, spectrum, step, interior } = each;
+  const own = stage?.demand ?? (spectrum && listedDemand(spectrum, settingOf(each)));
+  return {
+    ...own,
+    step: matchedStep(step ?? own?.step ?? 0, interior),
+    intervals: (intervals ?? own?.intervals) as Intervals,
+  };
 }
 
-function warningsOf({ spectrum, step, method }: Case, { eigenvalues }: Demand): Fault[] {
+function warningsOf({ spectrum, step, method, problem, convention }: Case, { eigenvalues }: Demand): Fault[] {
   const near = eigenvalues && nearCutOff(eigenvalues);
   const advice = methodOf(method.kind).lacks(["step", "intervals", "k"], method)
     ? "the promised error holds only if that eigenvalue is accurate"
@@ -66,7 +72,8 @@ function warningsOf({ spectrum, step, method }: Case, { eigenvalues }: Demand): 
   const continuous = "this layer is for a continuous interior: for a finite-difference one, give its step";
   return [
     ...faultAt(spectrum ? "spectrum" : "problem.k", grazing || undefined),
-    ...faultAt("step", spectrum && step === undefined ? continuous : undefined),
+    ...faultAt("step", spectrum && !problem && step === undefined ? continuous : undefined),
+    ...faultAt("spectrum", spectrum && backwardWarning(spectrum, convention)),
   ];
 }
 
@@ -80,18 +87,21 @@ function validationOf(stage: Stage, layer: Layer): Validation {
 
 /** The case must be free of faults. @throws InputError for one that shows only in the problem's spectrum. */
 export function prepare(each: Case, stage: Stage | undefined): Prepared {
-  const demand = demandOf(each, stage?.demand);
+  const demand = demandOf(each, stage);
   if (stage && !demand.pulse) refuse(ownIntervalFaults(each, demand.intervals, demand.step));
   const method = methodOf(each.method.kind);
   const designer = method.designer(demand, each.method);
   const precise = each.digits ? method.precise?.designer(demand, each.digits) : undefined;
+  const inInterior = <T extends object>(layer: T): T =>
+    each.interior === "fem" ? { ...layer, step: stepOfCase(each), interior: "fem" } : layer;
   const plain = (layer: Layer | PreciseLayer): Layer =>
-    "digits" in layer ? designer.design(layer.m) : inConvention(layer, PAPER_CONVENTION);
+    "digits" in layer ? inInterior(designer.design(layer.m)) : inConvention(layer, PAPER_CONVENTION);
   return {
     demand,
     stage,
     warnings: () => [...within("problem", stage?.warnings ?? []), ...warningsOf(each, demand)],
-    design: (size) => inConvention(sized<Layer | PreciseLayer>(size, precise ?? designer), each.convention),
+    design: (size) =>
+      inConvention(inInterior(sized<Layer | PreciseLayer>(size, precise ?? designer)), each.convention),
     plain,
     validate: (layer) => stage && validationOf(stage, plain(layer)),
   };

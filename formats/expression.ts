@@ -1,6 +1,7 @@
 /** Numbers as people type them: literals, or arithmetic. */
 
 import { messageOf } from "../core/faults.js";
+import { complexOf } from "../core/keys.js";
 import { quoted } from "../core/wording.js";
 import { evaluate } from "./arithmetic.js";
 
@@ -33,4 +34,12 @@ export function readNumber(typed: string): number {
   }
   if (!Number.isFinite(value)) throw new Error(`${quoted(typed)} is not a finite real number`);
   return value;
+}
+
+/** A real number's value, or a complex one's text, which is how keys take it. @throws Error as readNumber does. */
+export function readComplex(typed: string): number | string {
+  if (complexOf(typed)) return typed.replace(/\s/g, "");
+  if (/(\d|\b)[ij]\b/i.test(typed))
+    throw new Error(`${quoted(typed)} is not a number: write a complex one as 10-1.8i`);
+  return readNumber(typed);
 }

@@ -5,7 +5,7 @@ import { type Fault, InputError, messageOf } from "../core/faults.js";
 import type { FileFormat, Key, Keys } from "../core/keys.js";
 import { METHOD_NAMES, type MethodName, methodOf } from "../core/methods/index.js";
 import { PROBLEMS, type ProblemName, PULSED } from "../core/problems/index.js";
-import { readNumber } from "./expression.js";
+import { readComplex, readNumber } from "./expression.js";
 import { DATA_FILE } from "./read/data-file.js";
 
 /** By their names in camel case. Only `region` is a list, and --no-NAME is false. */
@@ -47,7 +47,8 @@ export function flagName(name: string): string {
 }
 
 /** The flag that a field of a request came from. */
-export function flagOf(field: string): string {
+export function flagOf(field: string, flags: Flags = {}): string {
+  if (field.startsWith("problem.band") && flags.k !== undefined) return "--k";
   if (field.includes(".regions")) return "--region";
   const [top, key = top === "intervals" ? "negative" : top] = field.split(/[.[]/);
   return flagName(
@@ -97,11 +98,15 @@ export function readFlags(
       if (key.type === "file")
         files.push(() => Object.assign(into, { [name]: open(key.format, text, request) }));
       else if (key.type === "word" || key.type === "switch") into[name] = text;
-      else if (key.type === "list")
-        into[name] = attempt(name, () => partsOf(text).map((part) => readNumber(part)), [Number.NaN]);
       else if (key.type === "span")
         into[name] = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);
-      else into[name] = attempt(name, () => readNumber(text), Number.NaN);
+      else if (key.type === "list") {
+        const read = key.of.type === "complex" ? readComplex : readNumber;
+        into[name] = attempt(name, () => partsOf(text).map((part) => read(part)), [Number.NaN]);
+      } else if (name === "k" && "band" in keys && partsOf(text).length > 1) {
+        const band = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);
+        Object.assign(into, { k: Math.abs(band[0]) || 1, band });
+      } else into[name] = attempt(name, () => readNumber(text), Number.NaN);
     }
     return into;
   };
@@ -114,7 +119,7 @@ export function readFlags(
     start ||
     (!stated && flagKeys(problems[kind].keys).some(([name]) => unused.has(name)));
   const problem = isProblem ? take(problems[kind].keys, { kind, ...start?.problem }) : undefined;
-  if (problem && unused.delete("region")) {
+  if (problem && problem.size === undefined && unused.delete("region")) {
     const regions = (flags.region as string[]).map((text) => {
       const [low, high, value] = attempt("region", () => readNumbers(text, "low,high,speed"), [Number.NaN]);
       return { y: [low, high], value };
@@ -142,7 +147,7 @@ export function readFlags(
   }
   const unread = new Set(faults.map(({ field }) => field));
   const rest = requestFaults(request).map(({ field, message }) => ({
-    field: flagOf(field),
+    field: flagOf(field, flags),
     message:
       field === "intervals"
         ? "is missing: give --negative and --positive, or --k, --height and --cells, or --spectrum"

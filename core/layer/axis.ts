@@ -2,6 +2,7 @@
 
 import { faultAt, refuse } from "../faults.js";
 import { add, type Complex, divide, multiply } from "../solvers/complex.js";
+import type { Interior } from "./interior.js";
 import type { Steps } from "./ladder.js";
 
 export const MAX_AXIS_CELLS = 1e6;
@@ -45,11 +46,15 @@ export interface StretchFactors {
   readonly primalStretch: readonly Complex[];
 }
 
-type Layer = Steps & { readonly step: number };
+type Layer = Steps & { readonly step: number; readonly interior?: Interior };
 
 export function axisOf(layer: Layer, { cells, step = layer.step, ends = "both" }: AxisOptions): Axis {
   const matches = layer.step === 0 || Math.abs(step / layer.step - 1) < 1e-9;
   refuse([
+    ...faultAt(
+      "layer",
+      layer.interior === "fem" ? "is for finite elements, and an axis is of finite differences" : undefined,
+    ),
     ...faultAt(
       "cells",
       isAxisSize(cells) ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,

@@ -1,3 +1,4 @@
+import type { Complex } from "../solvers/complex.js";
 /** A solver's time dependence. Outgoing waves are exp(-iκx) in the first and exp(+iκx) in the second. */
 export const CONVENTIONS = ["exp(+iwt)", "exp(-iwt)"] as const;
 
@@ -29,4 +30,15 @@ export function inConvention<T extends { readonly convention: Convention }>(
     Array.isArray(value) && Array.isArray(value[0]) ? [[name, value.map(conjugate)]] : [],
   );
   return { ...layer, convention, ...Object.fromEntries(lists) };
+}
+
+/** A permittivity or an eigenvalue as the paper's convention has it. The same call turns it back. */
+export function toPaper([re, im]: Complex, convention: Convention = PAPER_CONVENTION): Complex {
+  return [re, convention === PAPER_CONVENTION ? im : 0 - im];
+}
+
+/** Advice for loss that has the sign of gain. */
+export function otherConvention(convention: Convention = PAPER_CONVENTION): string {
+  const other = CONVENTIONS.find((each) => each !== convention);
+  return `in ${convention}: if your solver has ${other}, choose that convention, and if not, conjugate the value`;
 }

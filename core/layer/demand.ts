@@ -1,9 +1,17 @@
 import type { PulseDemand } from "./cpml/demand.js";
 import type { Intervals } from "./intervals.js";
+import type { Samples } from "./samples.js";
+
+/** The field that reaches a layer. */
+export interface Weighting {
+  readonly samples: Samples;
+  /** What the samples take for granted, as the end of a sentence. */
+  readonly assumes: string;
+}
 
 /** What a layer must absorb: all that a method knows of a problem. */
 export interface Demand {
-  /** The interior's step towards the layer, or 0 for a continuous interior. */
+  /** The interior's step towards the layer, or 0 for a continuous interior. A method gets the matched one. */
   readonly step: number;
   /** Where the edge operator's spectrum lies. */
   readonly intervals: Intervals;
@@ -11,9 +19,10 @@ export interface Demand {
   readonly eigenvalues?: Float64Array;
   /** The smallest wave number in the medium. */
   readonly k?: number;
+  weighting?(): Weighting;
   /** In the time domain, in place of all that: the modes of a pulse. */
   pulse?(): PulseDemand;
 }
 
-/** The parts of a demand that will be there, known before any of it is computed. */
+/** The parts of a demand that will be there, known before any of it is computed. A leading weighting is the part to prefer. */
 export type Offer = readonly (keyof Demand)[];

@@ -1,5 +1,6 @@
 import { type Convention, PAPER_CONVENTION } from "./convention.js";
 import type { Measured } from "./from-roots.js";
+import type { Interior } from "./interior.js";
 import type { Intervals } from "./intervals.js";
 import { type Steps, toSteps } from "./ladder.js";
 
@@ -25,8 +26,12 @@ export interface Layer<Method extends string = string> extends Intervals, Steps,
   /** Twice the number of points in the layer. */
   readonly m: number;
   readonly step: number;
-  /** The largest |R/F - 1|, measured from the steps, wherever the method measures it. */
+  /** Only for "fem", where the boundary node gets the first dual step alone. */
+  readonly interior?: Interior;
+  /** Measured from the steps: the largest |R/F - 1| wherever the method measures it, or an estimate of the echo. */
   readonly error: number;
+  /** If the error is an estimate: what that takes for granted. */
+  readonly assumes?: string;
   /** Rounding to float64, not the design, limits the error. */
   readonly atFloor: boolean;
   /** The time dependence that the steps absorb. */

@@ -1,4 +1,5 @@
 /** The table of methods. */
+
 import type { Offer } from "../layer/demand.js";
 import type { Layer } from "../layer/layer.js";
 import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
@@ -6,10 +7,11 @@ import { free, textbook, tuned } from "./cpml/index.js";
 import { graded } from "./graded/index.js";
 import type { Method } from "./method.js";
 import { spectrum } from "./spectrum/index.js";
+import { weighted } from "./weighted/index.js";
 import { zolotarev } from "./zolotarev/index.js";
 
 /** The default is the first that can serve the problem. */
-export const METHODS = { zolotarev, spectrum, graded, free, tuned, textbook };
+export const METHODS = { zolotarev, spectrum, weighted, graded, free, tuned, textbook };
 
 export type MethodName = keyof typeof METHODS;
 
@@ -32,7 +34,8 @@ export function methodOf(kind: string): Method {
 /** Whoever lists the eigenvalues themselves wants a layer for just those. */
 export function defaultMethod(offer: Offer, listed: boolean): MethodName {
   const names: MethodName[] = listed ? ["spectrum", ...METHOD_NAMES] : METHOD_NAMES;
-  return names.find((name) => !methodOf(name).lacks(offer, {})) ?? names[0];
+  const preferred = offer[0] === "weighting" ? offer.slice(0, 1) : offer;
+  return names.find((name) => !methodOf(name).lacks(preferred, {})) ?? names[0];
 }
 
 /** A layer's poles, unchecked: good enough to draw. */

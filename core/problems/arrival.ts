@@ -1,7 +1,9 @@
 /** How much of a mode reaches the layer, which is what weights it. */
+import { brief } from "../faults.js";
 import { type Interior, matchedStep } from "../layer/interior.js";
 import { type Samples, toS, total } from "../layer/samples.js";
 import type { Complex } from "../solvers/complex.js";
+import type { Setting } from "./problem.js";
 
 /** The way from a source to the layer. */
 export interface Approach {
@@ -10,6 +12,23 @@ export interface Approach {
   /** From the layer to the nearest source or scatterer. */
   readonly clearance: number;
   readonly interior?: Interior;
+}
+
+/** `own` is the step where the setting has none. */
+export function approachOf({ step: given, clearance, interior }: Setting, own: number): Approach {
+  const step = given ?? own;
+  return { step, clearance: clearance ?? step, interior };
+}
+
+export function sourceWording({ clearance }: Approach): string {
+  return `no nearer to the layer than ${brief(clearance)}`;
+}
+
+/** Where so little arrives that float64 has none of it, the samples are those of a shorter way. */
+export function whatArrives<T extends Approach>(approach: T, samplesFor: (approach: T) => Samples): Samples {
+  const samples = samplesFor(approach);
+  if (samples.weights.length > 0 || !(approach.clearance > 0)) return samples;
+  return whatArrives({ ...approach, clearance: approach.clearance / 4 }, samplesFor);
 }
 
 /** |q|^δ over δ cells: the mode z changes by q = (2 - hs)/(2 + hs) a cell, in either interior. */
@@ -53,7 +72,7 @@ export function joined(parts: readonly Samples[]): Samples {
   let count = 0;
   for (const part of parts) {
     part.weights.forEach((weight, i) => {
-      if (weight < NEGLIGIBLE) return;
+      if (!(weight >= NEGLIGIBLE)) return;
       z[2 * count] = part.z[2 * i];
       z[2 * count + 1] = part.z[2 * i + 1];
       weights[count++] = weight;

@@ -35,7 +35,7 @@ export function latticeKeys(format: "profile" | "grid"): Keys<LatticeKeys> {
   const place = required({ type: "number" });
   const about = "A point source, moved to the nearest node.";
   return {
-    k: required(numberKey("The wave number at speed 1.", positive)),
+    k: required(numberKey("The wave number at speed 1. As a flag, low,high is a band of them.", positive)),
     height: required(numberKey("The extent in y: across a guide.", positive)),
     cells: required(numberKey("Cells across the height. The step is height/cells.", cellCount)),
     source: required({ type: "group", keys: { x: place, y: place }, about, use: "solve" }),

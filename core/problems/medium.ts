@@ -68,7 +68,7 @@ function checkSamples(samples: Samples): string | undefined {
   return "must be { columns, values } with whole rows, and if it has y, one for each row in ascending order";
 }
 
-export function speedKey(format: "profile" | "grid"): Key {
+export function speedKey(format: "profile" | "grid"): Key & { readonly type: "either" } {
   const value: Key = { type: "number", check: checkSpeed };
   const region: Key = {
     type: "group",

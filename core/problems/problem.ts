@@ -1,8 +1,21 @@
 import type { Fault } from "../faults.js";
 import type { Keys } from "../keys.js";
+import type { Convention } from "../layer/convention.js";
 import type { Demand, Offer } from "../layer/demand.js";
+import type { Interior } from "../layer/interior.js";
 import type { Layer } from "../layer/layer.js";
 import type { Field, Mesh } from "./field.js";
+import type { Spectrum } from "./spectrum.js";
+
+/** What a case says beside its problem, and the problem needs to know. It has only the keys that were given. */
+export interface Setting {
+  readonly step?: number;
+  readonly interior?: Interior;
+  readonly clearance?: number;
+  readonly convention?: Convention;
+  /** Eigenvalues to serve as well as its own. */
+  readonly modes?: Spectrum;
+}
 
 /** Relative errors of a solve with the layer, in the maximum norm. */
 export interface SolveErrors {
@@ -10,6 +23,8 @@ export interface SolveErrors {
   readonly domainError: number;
   /** Against the endless lattice. Null where that has no closed form. */
   readonly exactError: number | null;
+  /** Where it has none: the largest error against a far thicker layer, over the largest field on the edge. */
+  readonly echo?: number;
   /** The worst relative residual, where the solver has one. */
   readonly residual?: number;
   readonly warning?: string;
@@ -47,12 +62,16 @@ export interface Cost {
  */
 export interface Problem<Written = object, Full = Written> {
   readonly keys: Keys<Written>;
-  complete(written: Written): Full;
+  /** Where the keys allow several forms: whether those that are given make up one. */
+  formFaults?(written: Written, solving: boolean): Fault[];
+  complete(written: Written, setting?: Setting): Full;
   /** What is wrong with the keys together, once each is sound by itself. It is quick: a sweep asks for every case. */
   faults(problem: Full, solving: boolean): Fault[];
   /** What its demand will hold, and its step. */
   offer(problem: Full): Offer;
   step(problem: Full): number;
+  /** Whether a spectrum can be added to it. */
+  readonly takesModes?: boolean;
   /** The key of its extent in x, which with `cells` decides the cost. */
   readonly along: string;
   cost(problem: Full, m: number): Cost;

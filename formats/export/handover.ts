@@ -18,6 +18,8 @@ export interface NamedArray {
 export interface Contents {
   /** The points, the error and the convention, in a sentence. */
   readonly headline: string;
+  /** What else a user must know of this layer, in sentences. */
+  readonly caveats?: readonly string[];
   /** How to use the numbers, as lines for a comment. */
   readonly notes: readonly string[];
   readonly scalars: Readonly<Record<string, string | number>>;
@@ -55,10 +57,15 @@ function shellWord(word: string): string {
 }
 
 function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents {
-  const { dualSteps, primalSteps, step } = grid;
+  const { dualSteps, primalSteps, step, interior, assumes } = grid;
   const axis = axisCells
     ? stretchFactors(
-        { step, dualSteps: dualSteps.map(toFloat64), primalSteps: primalSteps.map(toFloat64) },
+        {
+          step,
+          interior,
+          dualSteps: dualSteps.map(toFloat64),
+          primalSteps: primalSteps.map(toFloat64),
+        },
         { cells: axisCells },
       )
     : undefined;
@@ -71,8 +78,18 @@ function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents 
   const where = `${methodOf(grid.method).measures}${"digits" in grid ? " before the steps were rounded" : ""}`;
   return {
     headline: `${counted(grid.m / 2, "point")} (m = ${grid.m}, ${grid.method}), error ${scientific(grid.error)} ${where}, for ${grid.convention}.`,
+    caveats: [
+      ...(assumes ? [`The estimate is no bound, and assumes ${assumes}.`] : []),
+      ...(interior
+        ? [
+            "It is for linear elements: lump its mass along the normal, and keep it consistent along the edge.",
+          ]
+        : []),
+    ],
     notes: [
-      "Steps run outwards. The boundary node's dual step is the first dual step plus step/2,",
+      interior
+        ? "Steps run outwards. The layer adds the first dual step alone to the boundary node's mass,"
+        : "Steps run outwards. The boundary node's dual step is the first dual step plus step/2,",
       "and u = 0 after the last primal step.",
       ...(axis
         ? ["The stretches span a whole axis: dual ones at its N unknowns, and N + 1 primal ones around them."]
@@ -91,6 +108,7 @@ export function handover(grid: Layer | PreciseLayer, words: readonly string[], a
 }
 
 /** What a reader of the file needs to know, as lines for a comment. */
-export function preamble({ headline, command, notes }: Handover): string[] {
-  return ["An absorbing layer from pmlsweep.", headline, `Command: ${command}`, ...notes];
+export function preamble({ headline, caveats = [], command, notes }: Handover): string[] {
+  const wrapped = caveats.flatMap((sentence) => sentence.match(/\S.{0,99}(?= |$)/g) ?? []);
+  return ["An absorbing layer from pmlsweep.", headline, ...wrapped, `Command: ${command}`, ...notes];
 }

@@ -27,9 +27,14 @@ function text(value: string): Uint8Array {
 }
 
 export function npzExport(layer: Handover): Uint8Array {
-  const { scalars, notes, arrays, origin, command } = layer;
+  const { scalars, caveats, notes, arrays, origin, command } = layer;
   const files: Record<string, Uint8Array> = {};
-  const named = { ...scalars, command, ...(isReal(layer) && { notes: notes.join("\n") }) };
+  const named = {
+    ...scalars,
+    command,
+    ...(caveats?.length && { caveats: caveats.join("\n") }),
+    ...(isReal(layer) && { notes: notes.join("\n") }),
+  };
   for (const [name, value] of Object.entries<string | number>(named))
     files[`${snakeCase(name)}.npy`] =
       typeof value === "string" ? text(value) : npy("<f8", "", Float64Array.of(value));

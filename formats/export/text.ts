@@ -20,11 +20,14 @@ function cpmlText({ headline, scalars, notes, arrays, origin }: Handover): strin
 
 export function textExport(layer: Handover): string {
   if (isReal(layer)) return cpmlText(layer);
-  const { grid, headline, arrays, origin } = layer;
+  const { grid, headline, caveats = [], arrays, origin } = layer;
   const interval = (ends: readonly number[] | null): string[] => (ends ? [`[${ends.join(", ")}]`] : []);
   const facts = [
     headline,
-    `Intervals: ${[...interval(grid.negative), ...interval(grid.positive)].join(" and ")}`,
+    ...caveats,
+    ...(grid.assumes
+      ? []
+      : [`Intervals: ${[...interval(grid.negative), ...interval(grid.positive)].join(" and ")}`]),
     `Step: ${grid.step}${grid.step === 0 ? " (a continuous interior)" : ""}`,
   ];
   if (grid.m1 !== null) facts.push(`Roots: ${grid.m1} negative, ${grid.m2} positive`);

@@ -1,6 +1,9 @@
 /** The files that a key can name. */
+
 import type { FileFormat } from "../../core/keys.js";
+import { type Interior, matchedStep } from "../../core/layer/interior.js";
 import type { Samples } from "../../core/problems/medium.js";
+import type { Complex } from "../../core/solvers/complex.js";
 import { readSpectrum } from "./spectrum-file.js";
 import { readProfile, readSpeedGrid } from "./speed-file.js";
 
@@ -8,7 +11,7 @@ import { readProfile, readSpeedGrid } from "./speed-file.js";
 export const DATA_FILE = /\.([cC][sS][vV]|[tT][sS][vV]|[tT][xX][tT]|[dD][aA][tT]|[nN][pP][yY])$/;
 
 export interface DataFile {
-  readonly numbers: Samples | readonly number[];
+  readonly numbers: Samples | readonly number[] | readonly Complex[];
   /** What was read, as a sentence. */
   readonly summary: string;
 }
@@ -18,11 +21,12 @@ export function readDataFile(
   format: FileFormat,
   name: string,
   bytes: Uint8Array,
-  request: { step?: number; problem?: { height?: number } },
+  request: { step?: number; interior?: Interior; problem?: { height?: number } },
 ): DataFile {
   if (format === "spectrum") {
-    const { values, summary } = readSpectrum(name, bytes, request.step || 0);
-    return { numbers: values, summary };
+    const step = matchedStep(request.step || 0, request.interior);
+    const { values, imaginary, summary } = readSpectrum(name, bytes, step, { complex: true });
+    return { numbers: imaginary ? values.map((re, i): Complex => [re, imaginary[i]]) : values, summary };
   }
   const { samples, summary } =
     format === "grid" ? readSpeedGrid(name, bytes) : readProfile(name, bytes, request.problem?.height || 0);

@@ -1,6 +1,7 @@
 /** The paper's pictures of one layer. */
 
 import * as Plot from "@observablehq/plot";
+import { matchedStep } from "../../core/layer/interior.js";
 import { impedance, ladderError, toLadder } from "../../core/layer/ladder.js";
 import type { Layer } from "../../core/layer/layer.js";
 import { estimateFractions } from "../../core/methods/index.js";
@@ -24,7 +25,8 @@ function axisAround(values: readonly number[]): SignedLog {
 
 export function errorAlongAxis(grid: Layer, spectrum: Float64Array = new Float64Array(0)): HTMLElement {
   const ladder = toLadder(grid);
-  const error = (z: number): number => Math.max(ladderError(ladder, z, grid.step), 1e-17);
+  const error = (z: number): number =>
+    Math.max(ladderError(ladder, z, matchedStep(grid.step, grid.interior)), 1e-17);
   const stride = Math.ceil(spectrum.length / MAX_EIGENVALUES_DRAWN);
   const nearZero = spectrum.findLastIndex((z) => z < 0);
   const eigenvalues = [...spectrum].filter((_, i) => i % stride === 0 || Math.abs(i - nearZero) < 50);
@@ -32,7 +34,7 @@ export function errorAlongAxis(grid: Layer, spectrum: Float64Array = new Float64
   const axis = axisAround(ends);
   const [low, high] = [axis.to(Math.min(...ends, 0)) - 0.3, axis.to(Math.max(...ends, 0)) + 0.3];
   const curve = Array.from({ length: 3001 }, (_, i) => low + ((high - low) * i) / 3000)
-    .filter((t) => 0.25 * grid.step ** 2 * axis.from(t) > -1)
+    .filter((t) => 0.25 * matchedStep(grid.step, grid.interior) ** 2 * axis.from(t) > -1)
     .map((t) => [t, error(axis.from(t))]);
 
   const keys: Key[] = [
@@ -77,7 +79,7 @@ export function errorOverPlane(grid: Layer): HTMLElement {
   const ends = intervalsOf(grid).flat();
   const axis = axisAround(ends);
   const reach = axis.to(Math.max(...ends.map(Math.abs), ...poles.map(modulus))) + 0.4;
-  const sigma = 0.25 * grid.step ** 2;
+  const sigma = 0.25 * matchedStep(grid.step, grid.interior) ** 2;
   const error = (x: number, y: number): number => {
     const z: Complex = [axis.from(x), axis.from(y)];
     const [re, im] = multiply(impedance(ladder, ...z), root(multiply(z, [1 + sigma * z[0], sigma * z[1]])));

@@ -1,10 +1,11 @@
 /** An axis as written: one value, a list, or a range. A range is counted before it is ever expanded. */
 import { z } from "zod";
 import { messageOf } from "../../core/faults.js";
-import type { Check, FileFormat } from "../../core/keys.js";
+import { type Check, complexOf, type FileFormat } from "../../core/keys.js";
 import { checkM } from "../../core/layer/limits.js";
+import type { Complex } from "../../core/solvers/complex.js";
 import { counted } from "../../core/wording.js";
-import { readNumber } from "../../formats/expression.js";
+import { readComplex, readNumber } from "../../formats/expression.js";
 import type { Path } from "../jobs/paths.js";
 import { MAX_JOBS } from "./sweep.js";
 
@@ -123,4 +124,29 @@ export function numberAxis(check?: Check): z.ZodType<Values | number> {
 
 export function wordAxis(words: readonly string[]): z.ZodType<Values | string> {
   return z.union([z.enum(words), z.array(z.enum(words)).min(1).transform(listed)]);
+}
+
+const complex = z
+  .union([z.number(), z.string()])
+  .transform((value, context): number | string => {
+    try {
+      return typeof value === "number" ? value : readComplex(value);
+    } catch (error) {
+      context.addIssue(messageOf(error));
+      return z.NEVER;
+    }
+  })
+  .meta({ id: "complex", description: "A number, arithmetic, or a complex number such as 10-1.8i." });
+
+/** A range is of real numbers. */
+export function complexAxis(check?: Check<Complex>): z.ZodType<Values | number | string> {
+  const checked = ({ count, values, pathOf }: Values): Values =>
+    new Values(count, values, pathOf, (value: number | string) => check?.(complexOf(value) as Complex));
+  return z.union([complex, z.array(complex).min(1), range]).transform((written, context) => {
+    if (typeof written !== "object") return written;
+    const result = Array.isArray(written) ? listed(written) : rangeAxis(written);
+    if (typeof result !== "string") return checked(result);
+    context.addIssue(result);
+    return z.NEVER;
+  });
 }

@@ -8,7 +8,7 @@ import { type Path, pathText, withValue } from "../jobs/paths.js";
 import { readBytes } from "../local/read.js";
 import { NamedFile, Values } from "./axis.js";
 import type { Context } from "./context.js";
-import type { Axis } from "./sweep.js";
+import type { Axis, Media } from "./sweep.js";
 
 /** A copy of the data with each axis and each file replaced. */
 function mapLeaves(
@@ -75,7 +75,7 @@ export function expand<T>(data: unknown, place: (path: Path) => Path, context: C
       const { numbers, summary } = readDataFile(format, found, readBytes(found, MAX_BYTES), base as object);
       // Of the numbers, not the bytes: saving the file another way keeps its shards.
       const file = sha256(JSON.stringify(numbers));
-      context.media[file] = numbers;
+      context.media[file] = numbers as Media[string];
       context.notes.add(summary);
       base = withValue(base, path, { file });
     } catch (error) {

@@ -8,7 +8,7 @@ import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
 import { PROBLEM_NAMES, PROBLEMS, type ProblemName } from "../../core/problems/index.js";
 import { TIMING_KEYS } from "../../core/problems/pulse/keys.js";
 import { DATA_FILE } from "../../formats/read/data-file.js";
-import { NamedFile, number, numberAxis, wordAxis } from "./axis.js";
+import { complexAxis, NamedFile, number, numberAxis, wordAxis } from "./axis.js";
 
 export const name = z
   .string()
@@ -23,6 +23,8 @@ function shapeOf(key: Key): z.ZodType {
   switch (key.type) {
     case "number":
       return numberAxis(key.check);
+    case "complex":
+      return complexAxis(key.check);
     case "word":
       return wordAxis(key.words);
     case "switch":
@@ -36,7 +38,7 @@ function shapeOf(key: Key): z.ZodType {
     case "group":
       return z.strictObject(fieldsOf(key.keys));
     case "either":
-      return z.union(key.of.map(shapeOf));
+      return z.union(key.of.filter(({ use }) => use !== "design").map(shapeOf));
     case "file":
       return z
         .union([
@@ -51,10 +53,12 @@ function shapeOf(key: Key): z.ZodType {
 }
 
 function fieldsOf<Of>(keys: Keys<Of>): Record<keyof Keys<Of>, z.ZodType> {
-  const entries = Object.entries<Key>(keys).map(([field, key]) => {
-    const shape = shapeOf(key).optional();
-    return [field, key.about ? shape.describe(key.about) : shape];
-  });
+  const entries = Object.entries<Key>(keys)
+    .filter(([, key]) => key.use !== "design")
+    .map(([field, key]) => {
+      const shape = shapeOf(key).optional();
+      return [field, key.about ? shape.describe(key.about) : shape];
+    });
   return Object.fromEntries(entries);
 }
 

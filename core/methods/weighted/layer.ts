@@ -1,6 +1,6 @@
 /** The layer whose complex roots are fitted to the field that it has to absorb. */
 import { decimalLadder } from "../../layer/euclid.js";
-import type { Layer } from "../../layer/from-roots.js";
+import type { Measured } from "../../layer/from-roots.js";
 import { insertRoots, mapToLattice } from "../../layer/recurrences.js";
 import { estimateEcho, pointsOf, type Samples } from "../../layer/samples.js";
 import { modulus } from "../../solvers/complex.js";
@@ -13,7 +13,7 @@ export const ECHO_FLOOR = 1e-14;
  * Gives the layer for each m, with the estimate of the echo for its error. That is measured from the steps, which are
  * recomputed in decimal arithmetic if the roots' own estimate does not confirm it.
  */
-export function weightedLayers(samples: Samples, step: number): (m: number) => Layer {
+export function weightedLayers(samples: Samples, step: number): (m: number) => Measured {
   const grow = grower({ s: pointsOf(samples, step), weights: samples.weights });
   return (m) => {
     const { roots, estimate } = grow(m);

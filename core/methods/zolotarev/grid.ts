@@ -1,6 +1,8 @@
 /** Zolotarev's layer in float64. */
+
 import { inConvention, PAPER_CONVENTION } from "../../layer/convention.js";
 import { layerFromRoots } from "../../layer/from-roots.js";
+import { matchedStep } from "../../layer/interior.js";
 import type { Intervals } from "../../layer/intervals.js";
 import { toSteps } from "../../layer/ladder.js";
 import { assemble, type Layer, type Theory } from "../../layer/layer.js";
@@ -29,7 +31,8 @@ export function zolotarevGrid(intervals: Intervals, m: number, step: number): Gr
  * R_h(z) = R(w)/(1 + σz), both a pole and its residue in w are divided by 1 - σw.
  */
 export function fractionsThroughW(grid: Grid): PartialFractions {
-  const { m1, m2, step, convention } = grid;
+  const { m1, m2, convention } = grid;
+  const step = matchedStep(grid.step, grid.interior);
   const steps = toSteps(insertRoots(mergeRoots(intervalRoots(grid, m1, m2, step))));
   const inW = fractionsOfSteps(inConvention({ ...steps, convention: PAPER_CONVENTION }, convention));
   const pairs = inW.poles.map((pole, j) => {

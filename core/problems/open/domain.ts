@@ -1,14 +1,20 @@
-import { brief, type Fault, faultAt } from "../../faults.js";
+import { brief } from "../../faults.js";
 import { greatest } from "../../solvers/extremes.js";
 import { eigenpairs } from "../../solvers/tridiagonal.js";
-import { counted } from "../../wording.js";
 import { edgeOperator } from "../cross-section.js";
 import type { Mesh } from "../field.js";
-import { cellsIn, type Lattice, latticeFaults, type Point, stepOf } from "../lattice.js";
-import { speedsOnGrid } from "../medium.js";
+import { cellsIn, type Lattice, type Point, stepOf } from "../lattice.js";
+import { type Medium, speedsOnGrid } from "../medium.js";
+import type { Setting } from "../problem.js";
+import type { OpenKeys } from "./index.js";
 
-/** The rectangle [0, width] by [0, height], open on every side. */
-export interface OpenDomain extends Lattice {
+/** The rectangle [0, width] by [0, height], open on every side. With a size, it stands in for an outline. */
+export interface OpenDomain
+  extends Lattice,
+    Setting,
+    Pick<OpenKeys, "band" | "size" | "epsilon" | "dimensions" | "field"> {
+  /** The loss angles, drawn as the speeds are. */
+  readonly loss?: Medium;
   /** Rounded to whole cells, as the inset is. */
   readonly width: number;
   /** The second solve is smaller by this on each side. */
@@ -27,6 +33,7 @@ export function meshOf(domain: OpenDomain): Mesh {
     k,
     step,
     speeds: speedsOnGrid(domain.speed, nx, ny, step),
+    losses: domain.loss && speedsOnGrid(domain.loss, nx, ny, step),
     source: [cellsIn(source.x, step), cellsIn(source.y, step)],
   };
 }
@@ -91,44 +98,12 @@ export function insetWarning(domain: OpenDomain, mesh: Mesh): string | undefined
   const node = (at: number): [number, number] => [at % (mesh.nx + 1), Math.floor(at / (mesh.nx + 1))];
   const at = mesh.speeds.findIndex((speed, index) => {
     const [i, j] = node(index);
-    return Math.abs(speed / speedAt(inner, i - margin, j - margin) - 1) > 1e-12;
+    return (
+      Math.abs(speed / speedAt(inner, i - margin, j - margin) - 1) > 1e-12 ||
+      lossAt(mesh, i, j) !== lossAt(inner, i - margin, j - margin)
+    );
   });
   if (at < 0) return undefined;
   const [x, y] = node(at).map((index) => brief(index * mesh.step));
   return `the speed changes within the inset (at x = ${x}, y = ${y}), so the two domains model different problems and domainError will not converge`;
-}
-
-/** Without a solve, which the planner would bound: the mesh is still built. */
-const MAX_NODES = 25e6;
-
-export function openFaults(domain: OpenDomain, solving: boolean): Fault[] {
-  const { width, height, inset, source } = domain;
-  const step = stepOf(domain);
-  const margin = cellsIn(inset, step);
-  const faults = latticeFaults(domain, width);
-  if (!solving) {
-    const tooMany = domain.cells * cellsIn(width, step) > MAX_NODES;
-    return [
-      ...faults,
-      ...faultAt("cells", tooMany ? `the limit is ${counted(MAX_NODES, "node")}` : undefined),
-    ];
-  }
-  if (margin < 1)
-    faults.push({ field: "inset", message: `${brief(inset)} is less than one cell, ${brief(step)}` });
-  if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1) {
-    return [
-      ...faults,
-      { field: "inset", message: `${brief(inset)} on each side leaves nothing of the domain` },
-    ];
-  }
-  for (const [axis, extent] of [
-    ["x", width],
-    ["y", height],
-  ] as const) {
-    const node = cellsIn(source[axis], step);
-    if (node >= margin && node <= cellsIn(extent, step) - margin) continue;
-    const message = `${brief(source[axis])} is outside the smaller domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
-    faults.push({ field: `source.${axis}`, message });
-  }
-  return faults;
 }

@@ -17,9 +17,10 @@ import { openSamples, type Surroundings } from "./samples.js";
 export function thickLayer(open: Surroundings): Steps {
   const { step, size, k, media } = open;
   const k2 = media.map((medium) => k[0] ** 2 * modulus(medium));
-  const gap = Math.min(Math.sqrt(least(k2)) / size, least(k2)) / 30;
+  const gap = Math.min(Math.sqrt(least(k2)) / size, least(k2), step ** -2) / 30;
   // The margin below -k² is for surface modes. It stops short of the Nyquist limit.
-  const lowest = Math.min(4 * greatest(k2), (greatest(k2) + 4 / step ** 2) / 2);
+  const slowest = Math.max(k[0] ** 2 * greatest(media.map(([re]) => re)), 2 * gap);
+  const lowest = Math.min(4 * slowest, (slowest + 4 / step ** 2) / 2);
   const intervals: Intervals = { negative: [-lowest, -gap], positive: [gap, 4 / step ** 2 + greatest(k2)] };
   const samples = openSamples({ ...open, clearance: 0 });
   const s = pointsOf(samples, step);
@@ -32,7 +33,10 @@ export function thickLayer(open: Surroundings): Steps {
   }
 }
 
-/** The largest error anywhere in the interior, over the largest true field on the interior's edge. */
+/**
+ * The largest error anywhere in the interior, over the largest true field on the interior's edge. Loss can leave
+ * the edge less than the rounding of the rest, so it counts for at least 1e-4 of the largest field anywhere.
+ */
 export function echoOf(field: Field, truth: Field): number {
   const [nx, ny] = [field.nx - 2 * field.margin[0], field.ny - 2 * field.margin[1]];
   const at = ({ nx, margin }: Field, i: number, j: number): number =>
@@ -44,7 +48,8 @@ export function echoOf(field: Field, truth: Field): number {
       const [a, b] = [at(field, i, j), at(truth, i, j)];
       const [re, im] = [truth.values[b], truth.values[b + 1]];
       error = Math.max(error, (field.values[a] - re) ** 2 + (field.values[a + 1] - im) ** 2);
-      if (i === 0 || j === 0 || i === nx - 1 || j === ny - 1) edge = Math.max(edge, re * re + im * im);
+      const isEdge = i === 0 || j === 0 || i === nx - 1 || j === ny - 1;
+      edge = Math.max(edge, (isEdge ? 1 : 1e-8) * (re * re + im * im));
     }
   }
   return Math.sqrt(error / edge);

@@ -1,49 +1,143 @@
-/** A rectangle that is open on every side. It does not separate, so it is solved by a sparse factorization. */
-import { faultAt } from "../../faults.js";
+/**
+ * A domain that is open on every side. It is drawn, as a rectangle with a medium and a source, or only outlined. It
+ * does not separate, so it is solved by a sparse factorization.
+ */
+import { type Fault, faultAt } from "../../faults.js";
 import { numberKey, positive } from "../../keys.js";
-import { enclose } from "../../layer/intervals.js";
+import { enclose, type Interval } from "../../layer/intervals.js";
+import { once } from "../../solvers/once.js";
+import { BAND_KEY, bandOf } from "../band.js";
 import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
-import { mediumOf, speedRange } from "../medium.js";
-import type { Cost, Problem, Stage } from "../problem.js";
-import { edgeSpectrum, insetWarning, meshOf, type OpenDomain, openFaults } from "./domain.js";
+import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
+import type { Cost, Problem, Setting, Stage } from "../problem.js";
+import { edgeSpectrum, insetWarning, meshOf, type OpenDomain } from "./domain.js";
+import { echoOf, thickLayer } from "./echo.js";
+import { formFaults, openFaults } from "./faults.js";
+import { outlineIntervals, standIn } from "./outline.js";
+import { EPSILON_KEY, type Epsilon, metalWarning, speedAndLoss } from "./permittivity.js";
+import { FIELDS, openSamples, type Surroundings } from "./samples.js";
 import { solveOpen, validateOpen } from "./solve.js";
+import { assumptionsOf, surroundingsFor } from "./surroundings.js";
 
-export interface OpenKeys extends LatticeKeys {
+export interface OpenKeys
+  extends Partial<Omit<LatticeKeys, "k" | "speed">>,
+    Pick<Surroundings, "dimensions" | "field"> {
+  readonly k: number;
+  readonly band?: Interval;
+  /** In place of height, width and cells: the longest side of a domain that is only outlined. */
+  readonly size?: number;
+  /** With a size, a list is of the media that reach the layer. */
+  readonly speed?: Speed | readonly number[];
+  readonly epsilon?: Epsilon;
   readonly width?: number;
   readonly inset?: number;
 }
 
+/** About what the layer that stands for the endless lattice adds to each side of the mesh. */
+const THICK = 96;
+
 function cost(domain: OpenDomain, m: number): Cost {
-  const [short, long] = [domain.cells + m, cellsIn(domain.width, stepOf(domain)) + m].sort((a, b) => a - b);
-  const unknowns = short * long;
-  // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
-  const solve = unknowns * (4e-6 + 3.5e-9 * short);
-  const memory = unknowns * (450 + 75 * Math.log2(short));
+  const solveWith = (added: number): { seconds: number; memory: number; long: number } => {
+    const [short, long] = [domain.cells + added, cellsIn(domain.width, stepOf(domain)) + added].sort(
+      (a, b) => a - b,
+    );
+    // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
+    const unknowns = short * long;
+    return {
+      seconds: unknowns * (4e-6 + 3.5e-9 * short),
+      memory: unknowns * (450 + 75 * Math.log2(short)),
+      long,
+    };
+  };
+  const [own, thick] = [solveWith(m), solveWith(THICK)];
+  const memory = Math.max(own.memory, thick.memory);
   // WebAssembly addresses 4 GiB, and the factors are about half of the memory.
-  return { seconds: 1.7 * solve, setup: 1e-7 * long ** 2, memory, ceiling: 6e9 };
+  return { seconds: 1.7 * own.seconds, setup: 1e-7 * own.long ** 2 + thick.seconds, memory, ceiling: 6e9 };
+}
+
+function warningsOf(domain: OpenDomain, open: () => Surroundings): Fault[] {
+  const metal = domain.loss && !domain.modes ? metalWarning(open().media) : undefined;
+  return [...(domain.size ? [] : latticeWarnings(domain)), ...faultAt("epsilon", metal)];
 }
 
 function prepare(domain: OpenDomain, solving: boolean): Stage {
-  const mesh = meshOf(domain);
-  const warning = solving ? insetWarning(domain, mesh) : undefined;
-  const inset = cellsIn(domain.inset, mesh.step);
+  const { size, loss, band } = domain;
+  const mesh = once(() => meshOf(domain));
+  const open = once(() => surroundingsFor(domain, mesh));
+  const truth = once(() => solveOpen(mesh(), thickLayer({ ...open(), k: [domain.k, domain.k] })));
+  const warning = solving ? insetWarning(domain, mesh()) : undefined;
   return {
     demand: {
-      step: mesh.step,
-      intervals: enclose(edgeSpectrum(mesh)),
-      k: domain.k / speedRange(domain.speed)[1],
+      step: stepOf(domain),
+      intervals: size || loss || band ? outlineIntervals(open()) : enclose(edgeSpectrum(mesh())),
+      k: bandOf(domain)[0] / speedRange(domain.speed)[1],
+      weighting: () => ({ samples: openSamples(open()), assumes: assumptionsOf(open(), domain.convention) }),
     },
-    warnings: [...latticeWarnings(domain), ...faultAt("inset", warning)],
-    validate: (layer) => ({ ...validateOpen(mesh, inset, layer), exactError: null, warning }),
-    field: (layer) => solveOpen(mesh, layer),
-    mesh,
+    warnings: [...warningsOf(domain, open), ...faultAt("inset", warning)],
+    validate(layer) {
+      const { field, ...errors } = validateOpen(mesh(), cellsIn(domain.inset, mesh().step), layer);
+      return { ...errors, exactError: null, echo: echoOf(field, truth()), warning };
+    },
+    field: (layer) => solveOpen(mesh(), layer),
+    mesh: solving ? mesh() : undefined,
   };
 }
 
+/** An outline becomes its stand-in, and ε a speed and a loss. */
+function complete(written: OpenKeys, setting: Setting = {}): OpenDomain {
+  const {
+    size,
+    speed: speeds = 1,
+    epsilon: given = [speeds].flat().map((each) => Number(each) ** -2),
+  } = written;
+  const drawn: OpenKeys = size
+    ? { ...written, ...standIn({ ...setting, size }, Array.isArray(given) ? given : [given]) }
+    : written;
+  const { height = 0, cells = 0, width = height, source = { x: 0, y: 0 }, speed, epsilon } = drawn;
+  const medium =
+    epsilon === undefined ? { speed: mediumOf(speed as Speed) } : speedAndLoss(epsilon, setting.convention);
+  return {
+    ...drawn,
+    ...setting,
+    ...medium,
+    height,
+    cells,
+    width,
+    source,
+    inset: drawn.inset ?? Math.min(width, height) / 10,
+  };
+}
+
+const { k, height, cells, source } = latticeKeys("grid");
+const speed = speedKey("grid");
+
 export const open: Problem<OpenKeys, OpenDomain> = {
   keys: {
-    ...latticeKeys("grid"),
-    width: numberKey("Default: the height.", positive),
+    k,
+    band: BAND_KEY,
+    size: { ...numberKey("The longest side.", positive), use: "design" },
+    height: { ...height, required: false, use: "solve" },
+    cells: { ...cells, required: false, use: "solve" },
+    source: { ...source, required: false },
+    speed: {
+      type: "either",
+      of: [{ type: "list", of: { type: "number", check: checkSpeed }, use: "design" }, ...speed.of],
+      about: "With a size, one for each medium that reaches the layer. Default: 1.",
+    },
+    epsilon: EPSILON_KEY,
+    dimensions: {
+      ...numberKey("2 or 3. Default: 2.", (value) =>
+        value === 2 || value === 3 ? undefined : `must be 2 or 3, not ${value}`,
+      ),
+      use: "design",
+    },
+    field: {
+      type: "word",
+      words: FIELDS,
+      about: "maxwell is for a Yee grid, and elastic for a staggered one. Default: scalar.",
+      use: "design",
+    },
+    width: { ...numberKey("Default: the height.", positive), use: "solve" },
     inset: {
       ...numberKey(
         "The second solve is smaller by this on each side. Default: a tenth of the shorter side.",
@@ -52,13 +146,13 @@ export const open: Problem<OpenKeys, OpenDomain> = {
       use: "solve",
     },
   },
-  complete({ height, width = height, ...written }) {
-    const { speed, source = { x: 0, y: 0 }, inset = Math.min(width, height) / 10 } = written;
-    return { ...written, height, width, speed: mediumOf(speed), source, inset };
-  },
+  formFaults,
+  complete,
   faults: openFaults,
-  offer: () => ["step", "intervals", "k"],
+  offer: ({ size }) =>
+    size ? ["weighting", "step", "intervals", "k"] : ["step", "intervals", "k", "weighting"],
   step: stepOf,
+  takesModes: true,
   along: "width",
   cost,
   prepare,

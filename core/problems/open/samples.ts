@@ -3,7 +3,7 @@ import type { Interval } from "../../layer/intervals.js";
 import { type Samples, total } from "../../layer/samples.js";
 import { type Complex, divide, modulus, multiply, subtract } from "../../solvers/complex.js";
 import { greatest, least } from "../../solvers/extremes.js";
-import { type Approach, arrival, joined, samplesOf, scaledTo, survival } from "../arrival.js";
+import { type Approach, arrival, joined, samplesOf, scaledTo, survival, whatArrives } from "../arrival.js";
 import { liftedPath } from "./path.js";
 
 export const FIELDS = ["scalar", "maxwell", "elastic"] as const;
@@ -67,7 +67,7 @@ function atOneK(open: Surroundings, media: readonly Complex[], k: number): Sampl
   const paths = media.map((medium) => radiated(multiply(medium, [k * k, 0]), open));
   const sum = paths.reduce((all, path) => all + total(path.weights), 0);
   // In 3-D the waves that reach a distant edge mostly cancel, and their echoes cancel less. The power is empirical.
-  const distance = k * Math.sqrt(greatest(media.map(modulus))) * open.clearance;
+  const distance = k * Math.sqrt(greatest(media.map(([re]) => Math.max(re, 0)))) * open.clearance;
   const gain = open.dimensions === 3 ? Math.sqrt(Math.max(distance, 1)) : 1;
   const scaled = paths.map((path) => scaledTo(path, (gain * total(path.weights)) / sum));
   // One solid has two speeds, but no interface to guide a wave.
@@ -91,7 +91,8 @@ export function openSamples(open: Surroundings): Samples {
   const [low, high] = open.k;
   const gaps = Math.ceil((2 * Math.log(high / low)) / ALIKE);
   const parts = Array.from({ length: gaps + 1 }, (_, i) => {
-    const part = atOneK(open, media, i === gaps ? high : low * (high / low) ** (i / gaps));
+    const k = i === gaps ? high : low * (high / low) ** (i / gaps);
+    const part = whatArrives(open, (way) => atOneK(way, media, k));
     return i === 0 || i === gaps ? part : scaledTo(part, total(part.weights) / (gaps - 1));
   });
   return joined([...parts, ...known(open)]);

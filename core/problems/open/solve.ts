@@ -50,7 +50,7 @@ export function validateOpen(
   mesh: Mesh,
   inset: number,
   layer: Steps,
-): { domainError: number; residual: number } {
+): { domainError: number; residual: number; field: Field } {
   const [large, small] = [solveOpen(mesh, layer), solveOpen(shrink(mesh, inset), layer)];
   const [origin] = small.margin;
   let difference = 0;
@@ -66,7 +66,11 @@ export function validateOpen(
       size = Math.max(size, large.values[a] ** 2 + large.values[a + 1] ** 2);
     }
   }
-  return { domainError: Math.sqrt(difference / size), residual: Math.max(large.residual, small.residual) };
+  return {
+    domainError: Math.sqrt(difference / size),
+    residual: Math.max(large.residual, small.residual),
+    field: large,
+  };
 }
 
 /** The eigenvalues of -∂² - k²/c² along an edge with the layer on both its ends, which lifts them off the real axis. */

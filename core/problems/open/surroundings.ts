@@ -1,7 +1,15 @@
-/** What a layer needs to know of an open domain, read from its mesh. */
+/** What a layer needs to know of an open domain, from its outline or its mesh. */
+import { brief, briefComplex } from "../../faults.js";
+import { type Convention, toPaper } from "../../layer/convention.js";
 import type { Complex } from "../../solvers/complex.js";
+import { counted } from "../../wording.js";
+import { approachOf, sourceWording } from "../arrival.js";
+import { bandOf, bandWording } from "../band.js";
 import type { Mesh } from "../field.js";
-import { lossAt, speedAt } from "./domain.js";
+import { stepOf } from "../lattice.js";
+import { listedModes } from "../spectrum.js";
+import { lossAt, type OpenDomain, speedAt } from "./domain.js";
+import { type Epsilon, valuesOf } from "./permittivity.js";
 import type { Surroundings } from "./samples.js";
 
 function epsilonAt(mesh: Mesh, i: number, j: number): Complex {
@@ -41,4 +49,31 @@ export function surroundingsOf(mesh: Mesh): Surroundings {
     clearance: step * clearanceOf(mesh),
     media: [...media.values()],
   };
+}
+
+export function surroundingsFor(domain: OpenDomain, mesh: () => Mesh): Surroundings {
+  const { size, epsilon, convention, dimensions, field, modes } = domain;
+  const own = size ? { size, media: valuesOf(epsilon as Epsilon, convention) } : surroundingsOf(mesh());
+  const clearance = domain.clearance ?? ("clearance" in own ? own.clearance : undefined);
+  const approach = approachOf({ ...domain, clearance }, stepOf(domain));
+  return {
+    ...own,
+    ...approach,
+    k: bandOf(domain),
+    dimensions,
+    field,
+    modes: modes && listedModes(modes, convention),
+  };
+}
+
+export function assumptionsOf(open: Surroundings, convention?: Convention): string {
+  const { k, size, media, dimensions = 2, field = "scalar", modes } = open;
+  const listed =
+    media.length > 6
+      ? `the edge's ${media.length} media`
+      : `ε = ${media.map((each) => briefComplex(toPaper(each, convention))).join(", ")}`;
+  const surface = modes
+    ? `no surface modes but the ${counted(modes.length, "eigenvalue")} given`
+    : "no surface modes";
+  return `a ${dimensions}-D ${field} field, ${bandWording(k)}, no side above ${brief(size)}, sources and scatterers ${sourceWording(open)}, only ${listed} at the layer, and ${surface}`;
 }

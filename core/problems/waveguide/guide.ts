@@ -1,12 +1,14 @@
 import { brief, type Fault, faultAt } from "../../faults.js";
 import { MAX_EIGENVALUES } from "../../layer/limits.js";
 import { counted } from "../../wording.js";
+import { type Banded, bandFaults, bandOf } from "../band.js";
 import { type CrossSection, isAtCutOff, uniformSpeed } from "../cross-section.js";
 import { cellsIn, latticeFaults, type Point, stepOf } from "../lattice.js";
+import type { Setting } from "../problem.js";
 import { cellsAcross } from "./rectangle.js";
 
 /** The strip 0 ≤ y ≤ height. */
-export interface Waveguide extends CrossSection {
+export interface Waveguide extends CrossSection, Banded, Setting {
   /** Rounded to whole cells. */
   readonly length: number;
   /** A point source, moved to the nearest node. */
@@ -27,16 +29,38 @@ export function cutOffFault(k: number): Fault {
 /** The eigenvalues for a speed that varies take O(cells²). With a solve, the planner sets the limit. */
 const MAX_LAYERED_CELLS = 10_000;
 
+/** Periodic walls and finite elements make that ten times the work, and a band has several samples for each mode. */
+const [MAX_COSTLY_CELLS, MAX_BAND_MODES] = [2000, 1e5];
+
 function sectionFaults(guide: Waveguide, solving: boolean): Fault[] {
-  const { cells, width, widthCells } = guide;
-  const faults = latticeFaults(guide);
-  if (!solving && cells > MAX_LAYERED_CELLS && uniformSpeed(guide) === undefined)
+  const { cells, width, widthCells, walls, band } = guide;
+  const [isPeriodic, isElements, varies] = [
+    walls === "periodic",
+    guide.interior === "fem",
+    uniformSpeed(guide) === undefined,
+  ];
+  const unknown = "periodic elements whose speed varies have no spectrum here: give your solver's";
+  const modes = cells * (width ? cellsAcross(guide, width) : 1);
+  const faults = [
+    ...latticeFaults({ ...guide, k: bandOf(guide)[1] }),
+    ...bandFaults(guide),
+    ...faultAt(
+      "band",
+      band && modes > MAX_BAND_MODES ? `a band's limit is ${counted(MAX_BAND_MODES, "mode")}` : undefined,
+    ),
+    ...faultAt("bloch", guide.bloch !== undefined && !isPeriodic ? "needs periodic walls" : undefined),
+    ...faultAt("walls", isPeriodic && isElements && varies ? unknown : undefined),
+  ];
+  const most =
+    isPeriodic || isElements ? MAX_COSTLY_CELLS : solving ? Number.POSITIVE_INFINITY : MAX_LAYERED_CELLS;
+  if (varies && cells > most)
     faults.push({
       field: "cells",
-      message: `with a speed that varies, the limit is ${counted(MAX_LAYERED_CELLS, "cell")}`,
+      message: `with a speed that varies, the limit is ${counted(most, "cell")}`,
     });
   if (!width) {
-    if (faults.length === 0 && isAtCutOff(guide)) faults.push(cutOffFault(guide.k));
+    if (faults.length === 0 && !isElements && (solving || !band) && isAtCutOff(guide))
+      faults.push(cutOffFault(guide.k));
     return [...faults, ...faultAt("widthCells", widthCells ? "needs a width" : undefined)];
   }
   const all = cells * cellsAcross(guide, width);

@@ -1,21 +1,25 @@
 /** A guide between two walls. It separates into modes, so its spectrum and its exact field are known. */
-import { InputError } from "../../faults.js";
+
 import { numberKey, positive } from "../../keys.js";
-import { enclose } from "../../layer/intervals.js";
+import type { Interval } from "../../layer/intervals.js";
 import { toLadder } from "../../layer/ladder.js";
-import { cutOffLevel, eigenvaluesOf, WALLS, type Walls } from "../cross-section.js";
+import { once } from "../../solvers/once.js";
+import { BAND_KEY } from "../band.js";
+import { WALLS, type Walls } from "../cross-section.js";
 import { cellCount, cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
 import { mediumOf, speedRange } from "../medium.js";
 import type { Cost, Problem, Stage } from "../problem.js";
+import { guideDemand } from "./demand.js";
 import { waveguideField } from "./field.js";
-import { cutOffFault, type Waveguide, waveguideFaults } from "./guide.js";
-import { type Modes, modesOf } from "./modes.js";
-import { rectangleEigenvalues } from "./rectangle.js";
+import { type Waveguide, waveguideFaults } from "./guide.js";
+import { modesOf } from "./modes.js";
 import { validateWaveguide } from "./validate.js";
 
 export interface WaveguideKeys extends LatticeKeys {
+  readonly band?: Interval;
   readonly length?: number;
   readonly walls?: Walls;
+  readonly bloch?: number;
   readonly width?: number;
   readonly widthCells?: number;
 }
@@ -27,6 +31,12 @@ function cost(guide: Waveguide): Cost {
   const slowest = "values" in speed ? 0 : speedRange(speed)[0];
   const slowModes = Math.min(cells, (k * height) / (Math.PI * slowest) + (100 * cells) / columns + 20);
   const memory = 2 * columns * (500 + 16 * slowModes) + 1500 * cells;
+  if (guide.walls === "periodic")
+    return {
+      seconds: 1e-8 * columns * cells ** 2,
+      setup: 1e-8 * cells ** 3,
+      memory: memory + 24 * cells ** 2,
+    };
   if ("values" in speed || speed.regions.length > 0) {
     const seconds = 3e-9 * columns * cells * Math.min(2.5 * slowModes, cells);
     return { seconds, setup: 3e-9 * cells ** 3, memory: memory + 8 * cells ** 2 };
@@ -37,19 +47,12 @@ function cost(guide: Waveguide): Cost {
   return { seconds: columns * each, setup: 0, memory };
 }
 
-function prepare(guide: Waveguide): Stage {
-  const eigenvalues = guide.width ? rectangleEigenvalues(guide, guide.width) : eigenvaluesOf(guide);
-  const level = cutOffLevel(guide);
-  if (eigenvalues.some((z) => Math.abs(z) <= level)) throw new InputError([cutOffFault(guide.k)]);
-  let found: Modes | undefined;
-  const modes = (): Modes => {
-    found ??= modesOf(guide);
-    return found;
-  };
-  const k = guide.k / speedRange(guide.speed)[1];
+function prepare(guide: Waveguide, solving: boolean): Stage {
+  const { demand, warnings } = guideDemand(guide, solving);
+  const modes = once(() => modesOf(guide));
   return {
-    demand: { step: stepOf(guide), intervals: enclose(eigenvalues), eigenvalues, k },
-    warnings: latticeWarnings(guide),
+    demand,
+    warnings: [...latticeWarnings(guide), ...warnings],
     validate: (layer) => validateWaveguide(guide, modes(), toLadder(layer)),
     field: (layer) => waveguideField(guide, modes(), layer),
   };
@@ -58,20 +61,27 @@ function prepare(guide: Waveguide): Stage {
 export const waveguide: Problem<WaveguideKeys, Waveguide> = {
   keys: {
     ...latticeKeys("profile"),
+    band: BAND_KEY,
     length: { ...numberKey("Default: the height. The second solve doubles it.", positive), use: "solve" },
     walls: { type: "word", words: WALLS, about: "Default: dirichlet." },
+    bloch: numberKey(
+      "Between periodic walls, the phase across the height, in radians. Default: 0.",
+      (phase) => (Math.abs(phase) <= 1e6 ? undefined : `must be within ±1e6, not ${phase}`),
+    ),
     width: numberKey("Makes the cross-section a rectangle, for 3-D solvers.", positive),
     widthCells: numberKey("Default: as many as make the cells square.", cellCount),
   },
-  complete: (written) => ({
+  complete: (written, setting) => ({
     ...written,
+    ...setting,
     speed: mediumOf(written.speed),
     source: written.source ?? { x: 0, y: 0 },
     length: written.length ?? written.height,
     walls: written.walls ?? "dirichlet",
   }),
   faults: waveguideFaults,
-  offer: () => ["step", "intervals", "eigenvalues", "k"],
+  offer: ({ band }) =>
+    band ? ["weighting", "step", "intervals", "k"] : ["step", "intervals", "eigenvalues", "k", "weighting"],
   step: stepOf,
   along: "length",
   cost,

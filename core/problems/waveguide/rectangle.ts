@@ -10,7 +10,7 @@ export function cellsAcross(section: Rectangle, width: number): number {
 
 /**
  * The spectrum of a 3-D guide whose cross-section is `section` drawn out to a width, with the same walls. The
- * operator separates, so its eigenvalues are sums. Ascending.
+ * operator separates, so its eigenvalues are sums. A Bloch phase is across the height only. Ascending.
  */
 export function rectangleEigenvalues(section: Rectangle, width: number): Float64Array {
   const upward = eigenvaluesOf(section);
@@ -19,6 +19,7 @@ export function rectangleEigenvalues(section: Rectangle, width: number): Float64
     height: width,
     cells: cellsAcross(section, width),
     walls: section.walls,
+    interior: section.interior,
     speed: uniform(1),
   });
   const sums = new Float64Array(upward.length * across.length);

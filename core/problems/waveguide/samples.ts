@@ -2,17 +2,18 @@
 import type { Samples } from "../../layer/samples.js";
 import { total } from "../../layer/samples.js";
 import type { Complex } from "../../solvers/complex.js";
-import { type Approach, arrival, joined, samplesOf, scaledTo } from "../arrival.js";
+import { type Approach, arrival, joined, samplesOf, scaledTo, whatArrives } from "../arrival.js";
 
 /** For the eigenvalues `real`, with their imaginary parts if they have any. The weights sum to 1. */
 export function modeSamples(real: Float64Array, approach: Approach, imaginary?: Float64Array): Samples {
   const z = new Float64Array(2 * real.length);
-  const weights = real.map((re, i) => {
+  real.forEach((re, i) => {
     z[2 * i] = re;
     z[2 * i + 1] = imaginary?.[i] ?? 0;
-    return arrival([re, z[2 * i + 1]], approach);
   });
-  return joined([scaledTo({ z, weights }, 1)]);
+  return whatArrives(approach, (way) =>
+    joined([scaledTo({ z, weights: real.map((re, i) => arrival([re, z[2 * i + 1]], way)) }, 1)]),
+  );
 }
 
 /** A band's layer leaves out the modes with |z| below this times k²: those within 0.6° of grazing. */
@@ -26,7 +27,7 @@ const DENSITY = 10;
  * the gap if it passes cut-off. A mode that moves far counts once for every factor of e in its impedance, so that the
  * sum estimates the echo at the worst k, not at an average one.
  */
-export function bandSamples(
+function samplesOverBand(
   atLow: Float64Array,
   atHigh: Float64Array,
   gap: number,
@@ -53,4 +54,13 @@ export function bandSamples(
     return from > 0 === to > 0 ? stretch(from, to) : [...stretch(from, gap), ...stretch(-gap, to)];
   });
   return joined([samplesOf(samples)]);
+}
+
+export function bandSamples(
+  atLow: Float64Array,
+  atHigh: Float64Array,
+  gap: number,
+  approach: Approach,
+): Samples {
+  return whatArrives(approach, (way) => samplesOverBand(atLow, atHigh, gap, way));
 }

@@ -1,0 +1,34 @@
+/** Complex roots fitted to the field that the layer has to absorb. Its error is an estimate of the echo. */
+import type { Weighting } from "../../layer/demand.js";
+import { assemble, NO_THEORY } from "../../layer/layer.js";
+import { once } from "../../solvers/once.js";
+import type { Method } from "../method.js";
+import { weightedLayers } from "./layer.js";
+
+export const weighted: Method = {
+  keys: {},
+  lacks: (offer) =>
+    offer.includes("weighting") ? undefined : "needs a problem or a spectrum, for a field to fit",
+  measures: "as an estimate of the echo",
+  // A layer is grown from the thinner ones, up to the floor at about m = 50.
+  seconds: (m, modes) => 1e-3 + 3e-8 * Math.min(m, 50) ** 4 + 1e-7 * m * modes,
+  designer({ weighting, intervals, step }) {
+    const fit = once(() => {
+      const { samples, assumes } = (weighting as () => Weighting)();
+      return { layers: weightedLayers(samples, step), assumes };
+    });
+    return {
+      design(m) {
+        const { layers, assumes } = fit();
+        const { dualSteps, primalSteps, ...facts } = assemble(
+          "weighted",
+          intervals,
+          step,
+          NO_THEORY,
+          layers(m),
+        );
+        return { ...facts, assumes, dualSteps, primalSteps };
+      },
+    };
+  },
+};

@@ -1,0 +1,111 @@
+/** What can be wrong with an open domain. */
+import { brief, type Fault, faultAt } from "../../faults.js";
+import { greatest } from "../../solvers/extremes.js";
+import { counted } from "../../wording.js";
+import { bandFaults, bandOf } from "../band.js";
+import { cellsIn, latticeFaults, stepOf } from "../lattice.js";
+import { mediumFaults, uniform } from "../medium.js";
+import type { OpenDomain } from "./domain.js";
+import type { OpenKeys } from "./index.js";
+import { outlineFaults } from "./outline.js";
+import { gainFaults, valuesOf } from "./permittivity.js";
+
+/** Without a solve, which the planner would bound: the mesh is still built. */
+const MAX_NODES = 25e6;
+
+const MAX_MEDIA = 200;
+
+/** Whether the keys describe it in one way: drawn, or outlined. */
+export function formFaults(written: OpenKeys, solving: boolean): Fault[] {
+  const { size, speed, epsilon, height, cells, source } = written;
+  const among = (
+    names: readonly (keyof OpenKeys)[],
+    message: string,
+    when: (value: unknown) => boolean,
+  ): Fault[] => names.flatMap((name) => faultAt(name, when(written[name]) ? message : undefined));
+  const isGiven = (value: unknown): boolean => value !== undefined;
+  const twice = faultAt(
+    "epsilon",
+    isGiven(speed) && isGiven(epsilon) ? "cannot go with speed, of which it is 1/c²" : undefined,
+  );
+  if (size) {
+    const isDrawn = (value: unknown): boolean => typeof value === "object" && !Array.isArray(value);
+    return [
+      ...twice,
+      ...among(
+        ["speed", "epsilon"],
+        `must list from 1 to ${MAX_MEDIA} media`,
+        (value) => Array.isArray(value) && !(value.length >= 1 && value.length <= MAX_MEDIA),
+      ),
+      ...among(["height", "cells", "width", "source", "inset"], "cannot go with size", isGiven),
+      ...among(["speed", "epsilon"], "with a size, list the media that reach the layer", isDrawn),
+    ];
+  }
+  if (!solving && !height && !cells) return faultAt("size", "is missing: give the domain's longest side");
+  return [
+    ...twice,
+    ...among(["height", "cells"], "is missing: give a number", (value) => !isGiven(value)),
+    ...faultAt("source", solving && !source ? "is missing: give { x, y }" : undefined),
+    ...among(["dimensions", "field"], "needs a size", isGiven),
+    ...among(["speed", "epsilon"], "a list of media needs a size", Array.isArray),
+  ];
+}
+
+/** A wave's length is set by Re ε alone. */
+function gridFaults(domain: OpenDomain): Fault[] {
+  const { epsilon, convention, size, speed, width, height } = domain;
+  const k = bandOf(domain)[1];
+  if (epsilon === undefined) return latticeFaults({ ...domain, k }, width);
+  const slowest = Math.max(greatest(valuesOf(epsilon).map(([re]) => re)), 0) ** -0.5;
+  const coarse = `is past the Nyquist limit (two points a wavelength) in the slowest medium: use one below ${brief((2 * slowest) / k)}`;
+  const placed = mediumFaults(speed, { x: width, y: height });
+  return [
+    ...gainFaults(epsilon, convention),
+    ...placed.map(({ field, message }) => ({ field: field.replace("speed", "epsilon"), message })),
+    ...(size
+      ? faultAt("step", k * stepOf(domain) < 2 * slowest ? undefined : coarse)
+      : latticeFaults({ ...domain, k, speed: uniform(slowest) }, width)),
+  ];
+}
+
+function solveFaults(domain: OpenDomain): Fault[] {
+  const { width, height, inset, source } = domain;
+  const step = stepOf(domain);
+  const margin = cellsIn(inset, step);
+  const faults = faultAt(
+    "inset",
+    margin < 1 ? `${brief(inset)} is less than one cell, ${brief(step)}` : undefined,
+  );
+  if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1)
+    return [
+      ...faults,
+      { field: "inset", message: `${brief(inset)} on each side leaves nothing of the domain` },
+    ];
+  for (const [axis, extent] of [
+    ["x", width],
+    ["y", height],
+  ] as const) {
+    const node = cellsIn(source[axis], step);
+    if (node >= margin && node <= cellsIn(extent, step) - margin) continue;
+    const message = `${brief(source[axis])} is outside the smaller domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
+    faults.push({ field: `source.${axis}`, message });
+  }
+  return faults;
+}
+
+export function openFaults(domain: OpenDomain, solving: boolean): Fault[] {
+  const { size, epsilon = 1, cells, width } = domain;
+  if (size) {
+    const faults = outlineFaults({ ...domain, size }, valuesOf(epsilon).length, solving);
+    return [...bandFaults(domain), ...(faults.length > 0 ? faults : gridFaults(domain))];
+  }
+  const tooMany =
+    cells * cellsIn(width, stepOf(domain)) > MAX_NODES
+      ? `the limit is ${counted(MAX_NODES, "node")}`
+      : undefined;
+  return [
+    ...bandFaults(domain),
+    ...gridFaults(domain),
+    ...(solving ? solveFaults(domain) : faultAt("cells", tooMany)),
+  ];
+}

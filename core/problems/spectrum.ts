@@ -1,0 +1,81 @@
+/** Eigenvalues that a user lists: a problem with no more to it than its spectrum, which may be complex. */
+import { brief, briefComplex, type Fault, faultAt } from "../faults.js";
+import { type Convention, otherConvention, toPaper } from "../layer/convention.js";
+import type { Demand } from "../layer/demand.js";
+import { matchedStep } from "../layer/interior.js";
+import { enclose } from "../layer/intervals.js";
+import { checkEigenvalue, spectrumFaults } from "../layer/limits.js";
+import type { Complex } from "../solvers/complex.js";
+import { greatest } from "../solvers/extremes.js";
+import { counted } from "../wording.js";
+import { approachOf, sourceWording } from "./arrival.js";
+import type { Setting } from "./problem.js";
+import { modeSamples } from "./waveguide/samples.js";
+
+/** Real numbers, or a list in which any may be `[re, im]`. */
+export type Spectrum = ArrayLike<number> | readonly (number | Complex)[];
+
+const MAX_COMPLEX = 1e6;
+
+export function isReal(spectrum: Spectrum): spectrum is ArrayLike<number> {
+  return !(Array.isArray(spectrum) && spectrum.some(Array.isArray));
+}
+
+/** In the paper's convention. The sign of a tiny Im z decides which way a mode runs, so rounding is taken for 0. */
+export function listedModes(spectrum: Spectrum, convention?: Convention): Complex[] {
+  const modes = Array.from(
+    spectrum as ArrayLike<number | Complex>,
+    (z): Complex => (typeof z === "number" ? [z, 0] : toPaper(z, convention)),
+  );
+  const rounding = 1e-13 * greatest(modes.map(([re, im]) => Math.abs(re) + Math.abs(im)));
+  return modes.map((z) => (Math.abs(z[1]) <= rounding ? [z[0], 0] : z));
+}
+
+/** `step` is the matched one. */
+export function listFaults(spectrum: Spectrum, step: number, convention?: Convention): Fault[] {
+  if (isReal(spectrum)) return spectrumFaults(spectrum, step);
+  if (spectrum.length > MAX_COMPLEX)
+    return faultAt("spectrum", `the limit for a complex one is ${counted(MAX_COMPLEX, "eigenvalue")}`);
+  const isSound = (part: unknown): boolean => typeof part === "number" && Math.abs(part) <= 1e50;
+  const bad = spectrum.findIndex(
+    (z) => !(Array.isArray(z) ? z.length === 2 && z.every(isSound) : isSound(z)),
+  );
+  if (bad >= 0) return faultAt(`spectrum[${bad}]`, "must be a number or [re, im], of a size up to 1e50");
+  const modes = listedModes(spectrum, convention);
+  const faults = modes.flatMap(([re, im], i) =>
+    faultAt(`spectrum[${i}]`, im ? undefined : checkEigenvalue(re, step)),
+  );
+  const hasGain = modes.some(([, im]) => im < 0) && !modes.some(([, im]) => im > 0);
+  const gain = `its imaginary parts have the sign of gain ${otherConvention(convention)}`;
+  return [...faults.slice(0, 10), ...faultAt("spectrum", hasGain ? gain : undefined)];
+}
+
+/** Its phase runs inwards as its energy runs out, so a stretch that damps the other modes amplifies it. */
+export function backwardWarning(spectrum: Spectrum, convention?: Convention): string | undefined {
+  const mode = isReal(spectrum)
+    ? undefined
+    : listedModes(spectrum, convention).find(([re, im]) => re < 0 && im < 0);
+  return (
+    mode &&
+    `the eigenvalue ${briefComplex(toPaper(mode, convention))} is a backward wave, which no layer absorbs: keep it from the layer until its own loss has damped it`
+  );
+}
+
+export function listedDemand(spectrum: Spectrum, setting: Setting): Demand {
+  const approach = approachOf(setting, 0);
+  const { step } = approach;
+  const assumes = `a point source ${sourceWording(approach)}, and that the modes are just these ${brief(spectrum.length)}`;
+  if (isReal(spectrum)) {
+    const eigenvalues = new Float64Array(spectrum).sort();
+    const weighting = () => ({ samples: modeSamples(eigenvalues, approach), assumes });
+    return { step, intervals: enclose(eigenvalues), eigenvalues, weighting };
+  }
+  const modes = listedModes(spectrum, setting.convention);
+  const [real, imaginary] = [0, 1].map((part) => Float64Array.from(modes, (z) => z[part]));
+  const onLattice = real.filter((z) => !checkEigenvalue(z, matchedStep(step, setting.interior)));
+  return {
+    step,
+    intervals: enclose(onLattice.sort()),
+    weighting: () => ({ samples: modeSamples(real, approach, imaginary), assumes }),
+  };
+}
