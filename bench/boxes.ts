@@ -1,4 +1,8 @@
 /** Open domains on which the weighted method is judged, with lengths in cells. */
+import type { Steps } from "../core/layer/ladder.js";
+import { echoOf, thickLayer } from "../core/problems/open/echo.js";
+import { solveOpen } from "../core/problems/open/solve.js";
+import { surroundingsOf } from "../core/problems/open/surroundings.js";
 import type { Mesh } from "../core/problems/field.js";
 import { type Complex, modulus } from "../core/solvers/complex.js";
 
@@ -23,6 +27,12 @@ export function box(
     losses: Float64Array.from(all, ([re, im]) => Math.atan2(0 - im, re)),
     source,
   };
+}
+
+/** Gives the true echo of any layer around a box. */
+export function echoMeter(mesh: Mesh): (layer: Steps) => number {
+  const truth = solveOpen(mesh, thickLayer(surroundingsOf(mesh)));
+  return (layer) => echoOf(solveOpen(mesh, layer), truth);
 }
 
 const K = (2 * Math.PI) / 20;

@@ -7,8 +7,9 @@ import { load } from "./load.js";
 import { reading } from "./reading.js";
 import { start } from "./start.js";
 import { report, sweep } from "./sweeps.js";
+import { boxes, weighted } from "./weighted.js";
 
-const USUAL = { grid, start, spectrum, waveguide, open, sweep, load, reading, report };
+const USUAL = { grid, start, spectrum, weighted, boxes, waveguide, open, sweep, load, reading, report };
 const ALL: Record<string, () => unknown> = { ...USUAL, aggregator, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { box, NAMED_BOXES, randomBox } from "../../bench/boxes.js";
+import { box, echoMeter, NAMED_BOXES, randomBox } from "../../bench/boxes.js";
 import { toSteps } from "../../core/layer/ladder.js";
 import { weightedLayers } from "../../core/methods/weighted/layer.js";
-import { echoOf, thickLayer } from "../../core/problems/open/echo.js";
+import { thickLayer } from "../../core/problems/open/echo.js";
 import { openSamples } from "../../core/problems/open/samples.js";
 import { solveOpen } from "../../core/problems/open/solve.js";
 import { surroundingsOf } from "../../core/problems/open/surroundings.js";
@@ -10,11 +10,11 @@ import { add, divide, modulus, multiply, squareRoot, subtract } from "../../core
 
 function judge(mesh, changes = {}) {
   const open = surroundingsOf(mesh);
-  const truth = solveOpen(mesh, thickLayer(open));
+  const echoOf = echoMeter(mesh);
   const design = weightedLayers(openSamples({ ...open, ...changes }), 1);
   return (points) => {
     const { ladder, error } = design(2 * points);
-    return { estimate: error, echo: echoOf(solveOpen(mesh, toSteps(ladder)), truth) };
+    return { estimate: error, echo: echoOf(toSteps(ladder)) };
   };
 }
 
