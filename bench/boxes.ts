@@ -1,9 +1,9 @@
 /** Open domains on which the weighted method is judged, with lengths in cells. */
 import type { Steps } from "../core/layer/ladder.js";
+import type { Mesh } from "../core/problems/field.js";
 import { echoOf, thickLayer } from "../core/problems/open/echo.js";
 import { solveOpen } from "../core/problems/open/solve.js";
 import { surroundingsOf } from "../core/problems/open/surroundings.js";
-import type { Mesh } from "../core/problems/field.js";
 import { type Complex, modulus } from "../core/solvers/complex.js";
 
 type Permittivity = (x: number, y: number) => Complex;

@@ -6,14 +6,17 @@ import { enclose, type Intervals } from "../core/layer/intervals.js";
 import { type Steps, toLadder } from "../core/layer/ladder.js";
 import { estimateEcho } from "../core/layer/samples.js";
 import { gradedGrid } from "../core/methods/graded/index.js";
+import type { Field } from "../core/problems/field.js";
 import { stepOf } from "../core/problems/lattice.js";
+import { echoOf, thickLayer } from "../core/problems/open/echo.js";
 import { openSamples } from "../core/problems/open/samples.js";
+import { solveOpen } from "../core/problems/open/solve.js";
 import { surroundingsOf } from "../core/problems/open/surroundings.js";
 import { modesOf } from "../core/problems/waveguide/modes.js";
 import { validateWaveguide } from "../core/problems/waveguide/validate.js";
 import { greatest } from "../core/solvers/extremes.js";
-import { echoMeter, NAMED_BOXES } from "./boxes.js";
-import { type Minimum, minimize } from "./minimize.js";
+import { NAMED_BOXES } from "./boxes.js";
+import { lowerLargest, type Minimum, minimize } from "./minimize.js";
 import { PAPER_GUIDE } from "./problems.js";
 
 /** The search is in the logarithms of the order, -ln R and the stretch. */
@@ -24,8 +27,11 @@ const RANGES = [
 ] as const;
 
 /** Each value is rounded as the sweep file will have it. */
-function gradingAt(x: readonly number[]): { order: number; logReflection: number; stretch: number } {
-  const [order, decay, stretch] = x.map((value) => Number(Math.exp(value).toPrecision(4)));
+function gradingAt(
+  x: readonly number[],
+  digits = 4,
+): { order: number; logReflection: number; stretch: number } {
+  const [order, decay, stretch] = x.map((value) => Number(Math.exp(value).toPrecision(digits)));
   return { order, logReflection: -decay, stretch };
 }
 
@@ -48,16 +54,36 @@ function tuneGuides(): void {
   }
 }
 
-/** The estimate is cheap, and finds the valley. The true echo is then minimised in it. */
+/** The field at every other node of the interior, its edges included. */
+function interiorOf({ nx, ny, margin: [margin], values }: Field): Float64Array {
+  return values.filter((_, k) => {
+    const [i, j] = [((k >> 1) % nx) - margin, Math.floor((k >> 1) / nx) - margin];
+    return i % 2 === 0 && j % 2 === 0 && Math.min(i, j) >= 0 && i < nx - 2 * margin && j < ny - 2 * margin;
+  });
+}
+
+/** The cheap estimate gives a start for each of several orders, and from each the true error is lowered. */
 function tuneBoxes(): void {
   const unused: Intervals = { negative: null, positive: [1, 1] };
   for (const [name, mesh] of Object.entries(NAMED_BOXES)) {
-    const [samples, echoOf] = [openSamples(surroundingsOf(mesh)), echoMeter(mesh)];
+    const open = surroundingsOf(mesh);
+    const [samples, truth] = [openSamples(open), solveOpen(mesh, thickLayer(open))];
+    const [exact, k] = [interiorOf(truth), mesh.k / greatest(mesh.speeds)];
     for (const m of [8, 20]) {
-      const layer = (x: readonly number[]): Steps => gradedGrid(unused, m, 1, mesh.k / greatest(mesh.speeds), gradingAt(x));
-      const { x } = minimize((each) => estimateEcho(toLadder(layer(each)), samples, 1), RANGES);
-      const valley = x.map((value, i) => [Math.max(value - [0.15, 0.6, 0.8][i], 0), value + [0.15, 0.6, 0.8][i]] as const);
-      print(name, m, minimize((each) => echoOf(layer(each)), valley, { size: 14, turns: 320 }));
+      const layer = (x: readonly number[], digits = 15): Steps =>
+        gradedGrid(unused, m, 1, k, gradingAt(x, digits));
+      const estimate = (x: readonly number[]): number => estimateEcho(toLadder(layer(x)), samples, 1);
+      const errors = (x: readonly number[]): Float64Array =>
+        interiorOf(solveOpen(mesh, layer(x))).map((u, i) => u - exact[i]);
+      const [order] = minimize(estimate, RANGES).x;
+      const found = [-0.2, 0, 0.2].map((shift) => {
+        const start = minimize(estimate, [[order + shift, order + shift], ...RANGES.slice(1)], {
+          turns: 600,
+        });
+        return lowerLargest(errors, start.x, 14);
+      });
+      const [{ x }] = found.sort((a, b) => a.value - b.value);
+      print(name, m, { x, value: echoOf(solveOpen(mesh, layer(x, 4)), truth) });
     }
   }
 }

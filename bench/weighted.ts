@@ -12,9 +12,11 @@ export function weighted(): void {
   for (const [name, mesh] of Object.entries(NAMED_BOXES)) {
     const { k, size, clearance, media } = surroundingsOf(mesh);
     const request = { problem: { kind: "open", k: k[0], size, epsilon: media }, step: 1, clearance } as const;
-    const [fixed, search, peer] = [{ points: 10 }, { tolerance: 1e-10 }, { points: 10, method: "zolotarev" as const }].map(
-      (rest) => time(() => designLayer({ ...request, ...rest }), 21),
-    );
+    const [fixed, search, peer] = [
+      { points: 10 },
+      { tolerance: 1e-10 },
+      { points: 10, method: "zolotarev" as const },
+    ].map((rest) => time(() => designLayer({ ...request, ...rest }), 21));
     console.log(
       `Weighted, ${name}: 10 points in ${show(fixed, "ms")}, ${show(fixed / peer)} times Zolotarev's with its estimate; a tolerance of 1e-10 in ${show(search, "ms")}`,
     );
@@ -34,10 +36,13 @@ export function boxes(): void {
       throw new Error(`box ${seed} (${kind}, ${points} points): ${what}`);
     };
     if (!(echo <= Math.max(2 * error, SOLVE_FLOOR))) fail(`the echo is ${echo}, and the estimate ${error}`);
-    for (let m = 4; m <= 28; m += 2) if (design(m).error > design(m - 2).error) fail(`the estimate rises at m = ${m}`);
+    for (let m = 4; m <= 28; m += 2)
+      if (design(m).error > design(m - 2).error) fail(`the estimate rises at m = ${m}`);
     if (error > SOLVE_FLOOR) ratios.push(echo / error);
   }
-  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((each) => show(each));
+  const [least, middle, most] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((each) =>
+    show(each),
+  );
   const near = ratios.filter((ratio) => ratio >= 0.1).length;
   console.log(
     `Of ${BOXES} random boxes ${ratios.length} are above the floor. Their echo is ${least} to ${most} times the estimate, with a median of ${middle}; ${near} are within ten times`,

@@ -17,6 +17,9 @@ import { backwardWarning, listedDemand } from "./problems/spectrum.js";
 /** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */
 export const SOLVE_FLOOR = 1e-12;
 
+/** The most that rounding alone has been seen to leave in an echo, with a margin. */
+export const ECHO_NOISE = 1e-11;
+
 export interface Validation extends SolveErrors {
   /** Whether the layer's intervals hold the problem's spectrum. */
   readonly covered: boolean;
@@ -82,7 +85,9 @@ function validationOf(stage: Stage, layer: Layer): Validation {
   const covered = covers(layer, stage.demand.intervals);
   // In a guide, a layer that is exact to rounding on the whole spectrum leaves only rounding in the solve.
   const exactLayer = covered && layer.atFloor && errors.exactError !== null;
-  return { ...errors, covered, atFloor: exactLayer || solveError(errors) < SOLVE_FLOOR };
+  // An echo has the rounding of two solves, and a long wave magnifies it.
+  const exactEcho = layer.atFloor && (errors.echo ?? 1) < ECHO_NOISE;
+  return { ...errors, covered, atFloor: exactLayer || exactEcho || solveError(errors) < SOLVE_FLOOR };
 }
 
 /** The case must be free of faults. @throws InputError for one that shows only in the problem's spectrum. */

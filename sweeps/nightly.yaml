@@ -74,3 +74,29 @@ parts:
       cells: 100
       source: { x: 0.3, y: 0.7 }
       speed: { regions: [{ y: [0.255, 0.44], value: 1/sqrt(2) }] }
+
+  - name: weighted guide
+    m: [8, 20]
+    method: weighted
+    problem: *guide
+
+  - name: weighted soils
+    m: [8, 14, 20]
+    method: weighted
+    problem:
+      kind: open
+      k: 2*pi/75
+      height: 40
+      cells: 40
+      source: { x: 8, y: 28 }
+      epsilon: { regions: [{ y: [0, 27], value: 16-0.9i }, { y: [0, 12], value: 6-0.18i }] }
+
+  - name: weighted band
+    m: [12, 20]
+    method: weighted
+    problem: { kind: open, k: 20, band: [8, 32], height: 1, cells: 40, source: { x: 0.2, y: 0.3 } }
+
+  - name: weighted grating
+    m: [6, 12]
+    method: weighted
+    problem: { kind: waveguide, k: 14, height: 1, cells: 48, walls: periodic, bloch: 1.47, source: { x: 0.9, y: 0.3 } }

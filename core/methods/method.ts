@@ -15,6 +15,8 @@ export interface Method<Written = object, Settings = Written> {
   lacks(offer: Offer, written: Written): string | undefined;
   /** Where `error` is measured, as the end of a sentence. */
   readonly measures: string;
+  /** If its steps come from an iteration: how far, relative to each, a change must move one to be more than rounding. */
+  readonly stepSlack?: number;
   /** Estimated, for one layer. `modes` is the number of eigenvalues. */
   seconds(m: number, modes: number): number;
   designer(demand: Demand, settings: Settings): Designer<Layer>;

@@ -70,6 +70,8 @@ export interface Problem<Written = object, Full = Written> {
   /** What its demand will hold, and its step. */
   offer(problem: Full): Offer;
   step(problem: Full): number;
+  /** Whether its solves measure an echo, for which a table then needs a column. */
+  readonly hasEcho?: boolean;
   /** Whether a spectrum can be added to it. */
   readonly takesModes?: boolean;
   /** The key of its extent in x, which with `cells` decides the cost. */

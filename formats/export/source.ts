@@ -19,7 +19,7 @@ interface Dialect {
 
 /** Some compilers read only ASCII, even in a comment. */
 function ascii(line: string): string {
-  return line.replaceAll("ε", "epsilon").replace(/[^ -~]/gu, "?");
+  return line.replace(/[^ -~]/gu, "?");
 }
 
 function source(dialect: Dialect): (layer: Handover) => string {

@@ -91,32 +91,37 @@ function twilight(t: number): string {
   return `rgb(${[light - tint, light - 0.3 * Math.abs(tint), light + tint].map((part) => Math.round(255 * Math.min(part, 1)))})`;
 }
 
-export function mediumFigure({ nx, ny, step, speeds, source }: Mesh): HTMLElement {
+export function mediumFigure({ nx, ny, step, speeds, losses, source }: Mesh): HTMLElement {
   const domain = [0.9 * least(speeds), 1.1 * greatest(speeds)];
-  return figure("The medium", "The star is the source.", (width) => {
-    const chart = picture({ nx: nx + 1, ny: ny + 1, margin: [0, 0] }, step, width, speeds, {
-      type: "linear",
-      domain,
-      scheme: "cividis",
-      ticks: 5,
-    });
-    const star = Plot.dot([source.map((node) => node * step)], {
-      symbol: "star",
-      r: 6,
-      fill: "white",
-      stroke: "black",
-    });
-    return {
-      ...chart,
-      ramp: "speed c",
-      marks: [chart.marks, star],
-    };
-  });
+  return figure(
+    "The medium",
+    `The star is the source.${losses ? " Where ε is complex, c is 1/√|ε|." : ""}`,
+    (width) => {
+      const chart = picture({ nx: nx + 1, ny: ny + 1, margin: [0, 0] }, step, width, speeds, {
+        type: "linear",
+        domain,
+        scheme: "cividis",
+        ticks: 5,
+      });
+      const star = Plot.dot([source.map((node) => node * step)], {
+        symbol: "star",
+        r: 6,
+        fill: "white",
+        stroke: "black",
+      });
+      return {
+        ...chart,
+        ramp: "speed c",
+        marks: [chart.marks, star],
+      };
+    },
+  );
 }
 
 export function liftedSpectrumFigure(mesh: Mesh, grid: Layer): HTMLElement | string {
   if (Math.max(mesh.nx, mesh.ny) > MAX_EDGE_NODES)
     return `The edges' eigenvalues are drawn for up to ${MAX_EDGE_NODES} cells.`;
+  if (mesh.losses) return "";
   const [bottom, , left] = edgesOf(mesh);
   const spectra = [bottom, left].map((speeds) => liftedSpectrum(speeds, mesh.k, mesh.step, grid));
   const ends = [grid.negative, grid.positive].filter((interval) => interval !== null);

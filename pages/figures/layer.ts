@@ -4,6 +4,7 @@ import * as Plot from "@observablehq/plot";
 import { matchedStep } from "../../core/layer/interior.js";
 import { impedance, ladderError, toLadder } from "../../core/layer/ladder.js";
 import type { Layer } from "../../core/layer/layer.js";
+import type { Samples } from "../../core/layer/samples.js";
 import { estimateFractions } from "../../core/methods/index.js";
 import { add, type Complex, modulus, multiply } from "../../core/solvers/complex.js";
 import { scientific } from "../../core/wording.js";
@@ -39,7 +40,11 @@ export function errorAlongAxis(grid: Layer, spectrum: Float64Array = new Float64
 
   const keys: Key[] = [
     { label: "intervals", colour: "#dcebf7", shape: "area" },
-    { label: `largest error, ${scientific(grid.error)}`, colour: "#444", shape: "dashes" },
+    {
+      label: `${grid.assumes ? "estimate of the echo" : "largest error"}, ${scientific(grid.error)}`,
+      colour: "#444",
+      shape: "dashes",
+    },
   ];
   if (eigenvalues.length > 0)
     keys.push({ label: stride > 1 ? "some eigenvalues" : "eigenvalues", colour: COLOURS[1], shape: "dot" });
@@ -73,7 +78,7 @@ function root([re, im]: Complex): Complex {
   return [size * Math.cos(half), size * Math.sin(half)];
 }
 
-export function errorOverPlane(grid: Layer): HTMLElement {
+export function errorOverPlane(grid: Layer, samples?: Samples): HTMLElement {
   const ladder = toLadder(grid);
   const { poles } = estimateFractions(grid);
   const ends = intervalsOf(grid).flat();
@@ -91,8 +96,15 @@ export function errorOverPlane(grid: Layer): HTMLElement {
     error(at(i % PIXELS), at(Math.floor(i / PIXELS))),
   );
   const color = { ...decades([Math.min(grid.error, 0.1) / 3, 10], ""), scheme: "viridis" } as const;
-  const caption =
-    "Both axes are signed logarithms. White bars are the intervals, and crosses the poles of R, along which the branch cut of F is laid.";
+  // The rest weigh too little to draw a root.
+  const felt = [...(samples?.weights.keys() ?? [])].filter(
+    (i) => (samples as Samples).weights[i] > grid.error / 100,
+  );
+  const stride = Math.ceil(felt.length / MAX_EIGENVALUES_DRAWN);
+  const fitted = felt
+    .filter((_, i) => i % stride === 0)
+    .map((i) => (samples as Samples).z.subarray(2 * i, 2 * i + 2));
+  const caption = `Both axes are signed logarithms. White ${samples ? "dots are the samples that the layer is fitted to" : "bars are the intervals"}, and crosses the poles of R, along which the branch cut of F is laid.`;
   return figure("Error over the complex plane", caption, (width) => ({
     ramp: "|R(z)/F(z) − 1|",
     marginTop: 8,
@@ -101,7 +113,8 @@ export function errorOverPlane(grid: Layer): HTMLElement {
     color,
     marks: [
       bitmap({ nx: PIXELS, values, x: [-reach, reach], y: [-reach, reach] }, color),
-      Plot.ruleY(intervalsOf(grid), {
+      Plot.dot(fitted, { x: ([re]) => axis.to(re), y: ([, im]) => axis.to(im), fill: "white", r: 1.2 }),
+      Plot.ruleY(samples ? [] : intervalsOf(grid), {
         y: () => 0,
         x1: ([a]) => axis.to(a),
         x2: ([, b]) => axis.to(b),

@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { problemOf } from "../../core/problems/index.js";
 import { scientific } from "../../core/wording.js";
 import type { ReportCase, ReportRow } from "../../pipeline/report/data.js";
 import { BAND, type Chart, COLOURS, decades, figure, type Key } from "../figures/figure.js";
@@ -67,11 +68,25 @@ function chartOf(
 }
 
 /** One case, with the theorem's band and slope. */
-export function convergenceFigure({ ok, predictedRate, case: name }: ReportCase): HTMLElement {
-  const own = series("layer: max |R/F − 1|", COLOURS[0], ok, (row) => row[1], 1);
+export function convergenceFigure({ ok, predictedRate, assumes, spec, case: name }: ReportCase): HTMLElement {
+  const own = series(
+    assumes ? "layer: estimate of the echo" : "layer: max |R/F − 1|",
+    COLOURS[0],
+    ok,
+    (row) => row[1],
+    1,
+  );
   const lines = [
     own,
-    series("solve: against the exact field", COLOURS[1], ok, (row) => row[5], 2),
+    series(
+      spec.problem && problemOf(spec.problem).hasEcho
+        ? "solve: the true echo"
+        : "solve: against the exact field",
+      COLOURS[1],
+      ok,
+      (row) => row[5],
+      2,
+    ),
     series("solve: between two domains", COLOURS[2], ok, (row) => row[4], 2),
   ];
   const band = ok.flatMap(([m, , lower, upper, , , floor]) =>
@@ -94,15 +109,18 @@ export function convergenceFigure({ ok, predictedRate, case: name }: ReportCase)
     ...slope.map(({ error }) => error),
   ];
   const floorNote = ok.some((row) => row[6] > 0) ? " Open circles are at the float64 floor." : "";
-  return figure("Convergence", `Of the case “${name}”.${floorNote}`, () =>
-    chartOf(
-      lines,
-      inView,
-      [
-        Plot.areaY(band, { x: "m", y1: "lower", y2: "upper", fill: BAND, clip: true }),
-        Plot.line(slope, { x: "m", y: "error", stroke: "#444", strokeDasharray: "4 3" }),
-      ],
-      keys,
-    ),
+  return figure(
+    "Convergence",
+    `Of the case “${name}”.${assumes ? ` The estimate assumes ${assumes}.` : ""}${floorNote}`,
+    () =>
+      chartOf(
+        lines,
+        inView,
+        [
+          Plot.areaY(band, { x: "m", y1: "lower", y2: "upper", fill: BAND, clip: true }),
+          Plot.line(slope, { x: "m", y: "error", stroke: "#444", strokeDasharray: "4 3" }),
+        ],
+        keys,
+      ),
   );
 }

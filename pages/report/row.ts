@@ -21,7 +21,7 @@ function picturesOf(spec: Case, m: number, withProblem: boolean): (HTMLElement |
   const { mesh } = stage ?? {};
   return [
     errorAlongAxis(grid, demand.eigenvalues),
-    errorOverPlane(grid),
+    errorOverPlane(grid, grid.assumes ? demand.weighting?.().samples : undefined),
     gridPoints(grid),
     ...(stage ? fieldFigures(stage.field(grid), grid.step) : []),
     ...(mesh ? [mediumFigure(mesh), liftedSpectrumFigure(mesh, grid)] : []),

@@ -10,11 +10,19 @@ import { type Change, changesOf, glance, noiseOf, type Tolerances } from "./row.
 /** A rate is compared on errors this many times their rounding, which then cannot tilt the fit. */
 const CLEAR_OF_ROUNDING = 1000;
 
-const SERIES: readonly { name: string; error(row: OkResult): number; noise(row: OkResult): number }[] = [
+const SERIES: readonly {
+  name: string;
+  error(row: OkResult, other: OkResult): number;
+  noise(row: OkResult): number;
+}[] = [
   { name: "fitted rate", error: gridError, noise: noiseOf },
   {
     name: "rate in the solve",
-    error: (row) => (row.validation ? solveError(row.validation) : 0),
+    // An older run has no echo, and then both rates are of the error that it has.
+    error: ({ validation }, other) =>
+      validation
+        ? solveError(other.validation?.echo === undefined ? { ...validation, echo: undefined } : validation)
+        : 0,
     noise: () => SOLVE_FLOOR / 10,
   },
 ];
@@ -25,7 +33,7 @@ function rateChanges(old: Map<number, Result>, results: readonly Result[], toler
     const points = results.flatMap((now) => {
       const before = old.get(slotOf(now));
       if (now.status !== "ok" || before?.status !== "ok") return [];
-      const errors = [error(before), error(now)];
+      const errors = [error(before, now), error(now, before)];
       return Math.min(...errors) > CLEAR_OF_ROUNDING * noise(now) ? [{ m: now.m, errors }] : [];
     });
     const [before, after] = [0, 1].map((side) => fitRate(points.map(({ m, errors }) => [m, errors[side]])));

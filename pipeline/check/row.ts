@@ -4,7 +4,7 @@ import { inConvention } from "../../core/layer/convention.js";
 import { FLOOR_FACTOR } from "../../core/layer/from-roots.js";
 import { roundingLevel } from "../../core/layer/max-error.js";
 import { methodOf } from "../../core/methods/index.js";
-import { SOLVE_FLOOR } from "../../core/prepare.js";
+import { ECHO_NOISE, SOLVE_FLOOR } from "../../core/prepare.js";
 import { gridError, type OkResult, type Result } from "../jobs/row.js";
 import type { Finding } from "./finding.js";
 
@@ -130,14 +130,18 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
   changes.push(...errorChange("error", gridError(old), gridError(now), tolerances.error, floor));
   // Verified digits are the same on every machine, but for the rounding of the last.
   const digits = Math.min(old.digits ?? 0, now.digits ?? 0);
-  const stepTolerance = digits ? 10 ** (2 - digits) : float64Tolerance(now.m, tolerances.steps);
+  const stepTolerance = digits
+    ? 10 ** (2 - digits)
+    : Math.max(float64Tolerance(now.m, tolerances.steps), methodOf(now.method)?.stepSlack ?? 0);
   if (digits || Math.max(gridError(old), gridError(now)) > floor)
     changes.push(...stepChange(old, now, stepTolerance, "moved"));
-  for (const field of ["domainError", "exactError"] as const) {
+  for (const field of ["domainError", "exactError", "echo"] as const) {
     const [before, after] = [old.validation?.[field], now.validation?.[field]];
     if (typeof before !== "number") continue;
     if (typeof after === "number")
-      changes.push(...errorChange(field, before, after, tolerances.error, SOLVE_FLOOR));
+      changes.push(
+        ...errorChange(field, before, after, tolerances.error, field === "echo" ? ECHO_NOISE : SOLVE_FLOOR),
+      );
     else changes.push({ kind: "regression", what: `${field} is missing`, old: show(before), new: "absent" });
   }
   return changes;

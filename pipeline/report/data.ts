@@ -10,7 +10,7 @@ export type ReportRow = readonly [
   lowerBound: number | null,
   upperBound: number | null,
   domainError: number | null,
-  exactError: number | null,
+  exactErrorOrEcho: number | null,
   floor: number,
 ];
 

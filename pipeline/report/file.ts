@@ -23,7 +23,7 @@ function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
       lowerBound,
       upperBound,
       validation?.domainError,
-      validation?.exactError,
+      validation?.exactError ?? validation?.echo,
     ].map((value) => rounded(value));
     return [[m, rounded(gridError(row)) ?? 0, lower, upper, domain, exact, floor]];
   });

@@ -1,3 +1,4 @@
+import { problemOf } from "../../core/problems/index.js";
 import type { OkResult, Result } from "../jobs/row.js";
 import type { Sweep } from "../sweep/sweep.js";
 import type { ResultFile } from "./file.js";
@@ -42,11 +43,13 @@ function parameterPaths({ families }: Sweep): string[] {
 export function csvFile(sweep: Sweep): ResultFile {
   const names = COLUMNS.map(([name]) => name);
   const paths = parameterPaths(sweep);
+  const hasEcho = sweep.families.some(({ base: { problem } }) => problem && problemOf(problem).hasEcho);
   const hasParts = sweep.families[0].part !== undefined;
   // The column "method" is the kind, which two of a sweep's methods may share.
   const added = [
     ...(hasParts ? ["part"] : []),
     ...paths.map((path) => (path === "method" ? "method.name" : path)),
+    ...(hasEcho ? ["echo"] : []),
   ];
   return {
     head: `${["case,status,method", names, "predictedRate,fittedRate,validationRate,message", ...added]}\n`,
@@ -57,10 +60,11 @@ export function csvFile(sweep: Sweep): ResultFile {
         ...(hasParts ? [summary.part] : []),
         ...paths.map((path) => summary.parameters?.[path]),
       ];
-      const end = `${values.map((value) => `,${typeof value === "string" ? text(value) : (value ?? "")}`).join("")}\n`;
+      const end = `${values.map((value) => `,${typeof value === "string" ? text(value) : (value ?? "")}`).join("")}`;
       const line = (row: Result): string => {
         const cells = COLUMNS.map(([, value]) => value(row as Partial<OkResult>)).join();
-        return `${name},${row.status},${row.method},${cells},${rates},${row.status === "failed" ? text(row.message) : ""}${end}`;
+        const echo = hasEcho ? `,${(row as Partial<OkResult>).validation?.echo ?? ""}` : "";
+        return `${name},${row.status},${row.method},${cells},${rates},${row.status === "failed" ? text(row.message) : ""}${end}${echo}\n`;
       };
       return results.map(line).join("");
     },

@@ -20,6 +20,8 @@ export interface CaseSummary extends CaseLabel {
   readonly validationRate: number | null;
   readonly covered: boolean | null;
   readonly warning?: string;
+  /** If `error` is an estimate: what it takes for granted. */
+  readonly assumes?: string;
   /** For each tolerance, the fewest points whose row meets it: in the solve if there is one. */
   readonly points: Readonly<Record<(typeof TOLERANCES)[number], number | null>>;
 }
@@ -71,6 +73,7 @@ export function summarize(
     ),
     covered: ok[0]?.validation?.covered ?? null,
     warning: ok[0]?.validation?.warning,
+    assumes: ok[0]?.assumes,
     points: { "1e-3": fewest(1e-3), "1e-6": fewest(1e-6), "1e-9": fewest(1e-9) },
   };
 }

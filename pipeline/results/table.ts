@@ -37,8 +37,16 @@ const COLUMNS: readonly Column[] = [
   ["lower bound", ({ lowerBound }) => scientific(lowerBound)],
   ["error", ({ error, atFloor }) => marked(error, atFloor)],
   ["upper bound", ({ upperBound }) => scientific(upperBound)],
-  ["domain error", ({ validation }) => marked(validation?.domainError, validation?.atFloor)],
+  [
+    "domain error",
+    ({ validation }) =>
+      marked(
+        validation?.domainError,
+        validation?.atFloor && validation.domainError < 1e3 * (validation.echo ?? 1),
+      ),
+  ],
   ["exact error", ({ validation }) => marked(validation?.exactError, validation?.atFloor)],
+  ["echo", ({ validation }) => marked(validation?.echo, validation?.atFloor)],
 ];
 
 function rateNote({ predictedRate, fittedRate, validationRate }: CaseSummary): string[] {
@@ -79,6 +87,13 @@ function tabulate(cases: readonly CaseTable[], paths: readonly string[]): Table 
       if (row.status === "failed")
         notes.push(`${of}${row.m === null ? "Failed" : `m = ${row.m} failed`}: ${row.message}`);
   }
+  const estimated = cases.filter((each) => each.summary.assumes);
+  if (estimated.length > 0)
+    notes.push(
+      cases.length > 1
+        ? `Where the method is ${estimated[0].results[0].method}, the error is an estimate of the echo.`
+        : `The error is an estimate of the echo, and assumes ${summary.assumes}.`,
+    );
   if (results.some((row) => row.status === "ok" && (row.atFloor || row.validation?.atFloor)))
     notes.push(`Entries marked ${FLOOR_MARK} are at the float64 floor, and are left out of the fits.`);
 

@@ -17,7 +17,7 @@ describe("the nightly sweep", () => {
 
   it("passes on a machine whose elementary functions round differently", async () => {
     const env = preload(`const bits = new Float64Array(1), words = new Uint32Array(bits.buffer);
-      for (const name of ["exp", "log", "sin", "cos", "tan", "tanh", "log1p", "expm1", "hypot"]) {
+      for (const name of ["exp", "log", "sin", "cos", "tan", "tanh", "sinh", "cosh", "asin", "asinh", "atan2", "log1p", "expm1", "hypot"]) {
         const exact = Math[name];
         Math[name] = (...x) => { bits[0] = exact(...x); return bits[0] * (1 + Number.EPSILON * ((words[0] % 3) - 1) * (words[0] !== 0)); };
       }`);
@@ -51,6 +51,13 @@ describe("the nightly sweep", () => {
       "export function toSteps(ladder: Ladder): Steps {",
       "export function toSteps(ladder: Ladder): Steps { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",
       /table: paper, m = 6: \w+Steps\[\d+\] moved[\s\S]*exactError grew/,
+    ],
+    ["a fit that stops early", "turns = 50", "turns = 2", /weighted soils.*m = 20: error grew/],
+    [
+      "an estimate that promises too much",
+      "step * clearanceOf(mesh)",
+      "8 * step * clearanceOf(mesh)",
+      /weighted soils.*m = 20: error fell[\s\S]*weighted soils.*m = 20: echo grew/,
     ],
   ])("catches %s", async (_, sound, faulty, finding) => {
     const { code, stdout } = await start(process.execPath, [await mutant(sound, faulty), ...NIGHTLY]).done;
@@ -168,4 +175,13 @@ describe("check", () => {
     }
     expect([read(notes), existsSync(absent)]).toEqual(["my notes\n", false]);
   });
+});
+
+it("an open domain's rate is compared with a baseline that has no echo by the error that it has", async () => {
+  const problem = { kind: "open", k: 20, height: 1, cells: 30, inset: 0.2, source: { x: 0.2, y: 0.5 } };
+  const [sweep, baseline] = [file({ m: [6, 14], method: "weighted", problem }), join(scratch(), "old.jsonl")];
+  await pmlsweep("check", sweep, "--baseline", baseline, "--update");
+  expect(read(baseline)).toMatch(/"echo":/);
+  writeFileSync(baseline, read(baseline).replace(/"echo":[^,]*,/g, ""));
+  expect((await pmlsweep("check", sweep, "--baseline", baseline)).stdout).toMatch(/^Pass: .* 0 improvements/);
 });

@@ -10,6 +10,8 @@ export const weighted: Method = {
   lacks: (offer) =>
     offer.includes("weighting") ? undefined : "needs a problem or a spectrum, for a field to fit",
   measures: "as an estimate of the echo",
+  // The minimum is flat. Rounding moves the steps by about 1e-6, and a change of 1e-3 costs almost nothing.
+  stepSlack: 1e-3,
   // A layer is grown from the thinner ones, up to the floor at about m = 50.
   seconds: (m, modes) => 1e-3 + 3e-8 * Math.min(m, 50) ** 4 + 1e-7 * m * modes,
   designer({ weighting, intervals, step }) {

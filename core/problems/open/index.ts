@@ -152,6 +152,7 @@ export const open: Problem<OpenKeys, OpenDomain> = {
   offer: ({ size }) =>
     size ? ["weighting", "step", "intervals", "k"] : ["step", "intervals", "k", "weighting"],
   step: stepOf,
+  hasEcho: true,
   takesModes: true,
   along: "width",
   cost,

@@ -71,7 +71,7 @@ export function assumptionsOf(open: Surroundings, convention?: Convention): stri
   const listed =
     media.length > 6
       ? `the edge's ${media.length} media`
-      : `ε = ${media.map((each) => briefComplex(toPaper(each, convention))).join(", ")}`;
+      : `epsilon = ${media.map((each) => briefComplex(toPaper(each, convention))).join(", ")}`;
   const surface = modes
     ? `no surface modes but the ${counted(modes.length, "eigenvalue")} given`
     : "no surface modes";
