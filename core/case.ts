@@ -12,6 +12,7 @@ import type { Intervals, Side } from "./layer/intervals.js";
 import { checkDigits, checkEnd, checkStep, intervalFaults } from "./layer/limits.js";
 import {
   defaultMethod,
+  lackOf,
   METHOD_NAMES,
   METHODS,
   type MethodDescription,
@@ -188,8 +189,8 @@ function spectrumStatedFaults(description: CaseDescription, step: number): Fault
 function methodFaults(description: CaseDescription, offer: Offer): Fault[] {
   const { method = defaultMethod(offer, !!description.spectrum), digits } = description;
   const written = typeof method === "string" ? { kind: method } : method;
-  const { lacks, precise, faults } = methodOf(written.kind);
-  const lack = lacks(offer, written);
+  const { precise, faults } = methodOf(written.kind);
+  const lack = lackOf(written.kind, offer, written);
   const able = METHOD_NAMES.filter((name) => methodOf(name).precise).join(" or ");
   return [
     ...faultAt("method", lack && `${written.kind} ${lack}`),

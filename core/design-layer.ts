@@ -7,7 +7,7 @@ import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
 import { estimateEcho } from "./layer/samples.js";
 import { type Size, sizeFaults } from "./layer/tolerance.js";
-import { type Prepared, prepare, stageOf, type Validation } from "./prepare.js";
+import { type Prepared, prepare, stageOf, unevenWarning, type Validation } from "./prepare.js";
 import type { PulseDescription } from "./problems/index.js";
 import { scientific, size } from "./wording.js";
 
@@ -38,7 +38,7 @@ export function requestFaults(request: LayerRequest): Fault[] {
 
 /** Intervals can hide much of a field, so a layer designed for them is told what its echo will be. */
 function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): string | undefined {
-  if (layer.assumes || !demand.weighting) return undefined;
+  if (layer.assumes || layer.standsFor || !demand.weighting) return undefined;
   const echo = estimateEcho(toLadder(plain(layer)), demand.weighting().samples, demand.step);
   return `that error is not the field's: the echo of this layer is estimated at ${scientific(echo)}`;
 }
@@ -67,10 +67,11 @@ export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>
   const layer = prepared.design(request);
   const atFloor = isCpml(layer)
     ? "the estimate is below 1e-9, and the echo may not follow it there"
-    : "the error is at the float64 floor, so more points will not lower it";
+    : `the error is at the float64 floor, so more points will not lower it${layer.idlePoints ? `: ${layer.m / 2 - layer.idlePoints} reach it, and the rest are idle` : ""}`;
   const warnings = [
     ...prepared.warnings(),
     ...faultAt("m", layer.atFloor ? atFloor : undefined),
+    ...faultAt("m", unevenWarning(layer)),
     ...faultAt("method", offerOf(each)[0] === "weighting" ? echoWarning(layer, prepared) : undefined),
   ];
   return validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };

@@ -25,4 +25,5 @@ export type { Steps } from "./layer/ladder.js";
 export type { Layer, PreciseComplex, PreciseLayer } from "./layer/layer.js";
 export type { PartialFractions } from "./layer/poles.js";
 export type { Validation } from "./prepare.js";
+export type { Exterior } from "./problems/exterior.js";
 export type { Complex } from "./solvers/complex.js";

@@ -13,6 +13,7 @@ import { methodOf } from "./methods/index.js";
 import { problemOf } from "./problems/index.js";
 import type { SolveErrors, Stage } from "./problems/problem.js";
 import { backwardWarning, listedDemand } from "./problems/spectrum.js";
+import { scientific } from "./wording.js";
 
 /** A solve's rounding error is 1e-14 to 1e-13, growing with its size. Below this it is at the floor. */
 export const SOLVE_FLOOR = 1e-12;
@@ -80,6 +81,13 @@ function warningsOf({ spectrum, step, method, problem, convention }: Case, { eig
   ];
 }
 
+/** A solve's own rounding is no news, so the steps must add more than that. */
+export function unevenWarning({ error, solveFloor = 0 }: Layer | PreciseLayer): string | undefined {
+  return solveFloor > Math.max(Number(error), SOLVE_FLOOR)
+    ? `the steps are so uneven that a solve may reach only about ${scientific(solveFloor)}: fewer points may do as well`
+    : undefined;
+}
+
 function validationOf(stage: Stage, layer: Layer): Validation {
   const errors = stage.validate(layer);
   const covered = covers(layer, stage.demand.intervals);
@@ -87,7 +95,10 @@ function validationOf(stage: Stage, layer: Layer): Validation {
   const exactLayer = covered && layer.atFloor && errors.exactError !== null;
   // An echo has the rounding of two solves, and a long wave magnifies it.
   const exactEcho = layer.atFloor && (errors.echo ?? 1) < ECHO_NOISE;
-  return { ...errors, covered, atFloor: exactLayer || exactEcho || solveError(errors) < SOLVE_FLOOR };
+  const warning = errors.warning ?? unevenWarning(layer);
+  const atFloor =
+    exactLayer || exactEcho || solveError(errors) < Math.max(SOLVE_FLOOR, layer.solveFloor ?? 0);
+  return { ...errors, ...(warning && { warning }), covered, atFloor };
 }
 
 /** The case must be free of faults. @throws InputError for one that shows only in the problem's spectrum. */

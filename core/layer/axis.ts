@@ -18,6 +18,8 @@ export interface AxisOptions {
   readonly step?: number;
   /** Where the layer goes. Default: both. At an end without it u = 0, and that node is not an unknown. */
   readonly ends?: "both" | "left" | "right";
+  /** With both ends, the layer for the right one. Default: the layer's `other` if it has one, or else itself. */
+  readonly right?: Layer;
 }
 
 /** An axis of N unknowns, with u = 0 one primal step beyond each end. */
@@ -46,36 +48,48 @@ export interface StretchFactors {
   readonly primalStretch: readonly Complex[];
 }
 
-type Layer = Steps & { readonly step: number; readonly interior?: Interior };
+type Layer = Steps & {
+  readonly step: number;
+  readonly interior?: Interior;
+  readonly other?: Layer;
+  readonly convention?: string;
+};
 
-export function axisOf(layer: Layer, { cells, step = layer.step, ends = "both" }: AxisOptions): Axis {
-  const matches = layer.step === 0 || Math.abs(step / layer.step - 1) < 1e-9;
+export function axisOf(layer: Layer, options: AxisOptions): Axis {
+  const { cells, step = layer.step, ends = "both" } = options;
+  const right = ends === "both" ? (options.right ?? layer.other ?? layer) : layer;
+  const misfit = [layer, right].find((each) => each.step !== 0 && !(Math.abs(step / each.step - 1) < 1e-9));
+  const isMixed = new Set([layer, right].flatMap((each) => each.convention ?? [])).size > 1;
   refuse([
     ...faultAt(
       "layer",
-      layer.interior === "fem" ? "is for finite elements, and an axis is of finite differences" : undefined,
+      [layer, right].some(({ interior }) => interior === "fem")
+        ? "is for finite elements, and an axis is of finite differences"
+        : undefined,
     ),
     ...faultAt(
       "cells",
       isAxisSize(cells) ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,
     ),
     ...faultAt("step", step > 0 ? undefined : "is needed: design the layer for the interior's step"),
-    ...faultAt("step", matches ? undefined : `is ${step}, but the layer was designed for ${layer.step}`),
+    ...faultAt("step", misfit && `is ${step}, but the layer was designed for ${misfit.step}`),
+    ...faultAt("right", isMixed ? "is for the other time convention" : undefined),
+    ...faultAt("right", options.right && ends !== "both" ? 'needs the ends "both"' : undefined),
     ...faultAt(
       "ends",
       ["both", "left", "right"].includes(ends) ? undefined : 'must be "both", "left" or "right"',
     ),
   ]);
-  const dual = layer.dualSteps.with(0, add(layer.dualSteps[0], [step / 2, 0]));
-  const join = (outward: readonly Complex[], interior: number): Complex[] => [
-    ...(ends === "right" ? [] : outward.toReversed()),
+  const dualOf = ({ dualSteps }: Layer): Complex[] => dualSteps.with(0, add(dualSteps[0], [step / 2, 0]));
+  const join = (outward: (of: Layer) => readonly Complex[], interior: number): Complex[] => [
+    ...(ends === "right" ? [] : outward(layer).toReversed()),
     ...Array.from({ length: interior }, (): Complex => [step, 0]),
-    ...(ends === "left" ? [] : outward),
+    ...(ends === "left" ? [] : outward(right)),
   ];
   return {
-    origin: ends === "right" ? -1 : dual.length - 1,
-    dualSteps: join(dual, cells - 1),
-    primalSteps: join(layer.primalSteps, cells),
+    origin: ends === "right" ? -1 : layer.dualSteps.length - 1,
+    dualSteps: join(dualOf, cells - 1),
+    primalSteps: join(({ primalSteps }) => primalSteps, cells),
   };
 }
 

@@ -21,7 +21,7 @@ function conjugate([re, im]: readonly (number | string)[]): (number | string)[] 
 }
 
 /** A layer, in float64 or in decimal strings, for a time dependence. */
-export function inConvention<T extends { readonly convention: Convention }>(
+export function inConvention<T extends { readonly convention: Convention; readonly other?: object }>(
   layer: T,
   convention: Convention,
 ): T {
@@ -29,7 +29,8 @@ export function inConvention<T extends { readonly convention: Convention }>(
   const lists = Object.entries(layer).flatMap(([name, value]) =>
     Array.isArray(value) && Array.isArray(value[0]) ? [[name, value.map(conjugate)]] : [],
   );
-  return { ...layer, convention, ...Object.fromEntries(lists) };
+  const other = layer.other && { other: inConvention(layer.other as T, convention) };
+  return { ...layer, convention, ...Object.fromEntries(lists), ...other };
 }
 
 /** A permittivity or an eigenvalue as the paper's convention has it. The same call turns it back. */

@@ -1,4 +1,5 @@
 import type { PulseDemand } from "./cpml/demand.js";
+import type { ImpedanceSamples } from "./impedance-samples.js";
 import type { Intervals } from "./intervals.js";
 import type { Samples } from "./samples.js";
 
@@ -7,6 +8,15 @@ export interface Weighting {
   readonly samples: Samples;
   /** What the samples take for granted, as the end of a sentence. */
   readonly assumes: string;
+}
+
+/** An exterior that varies along the normal. */
+export interface StackDemand {
+  readonly samples: ImpedanceSamples;
+  /** The exterior, as the end of a sentence. */
+  readonly standsFor: string;
+  /** As for a weighting, if the samples have weights. */
+  readonly assumes?: string;
 }
 
 /** What a layer must absorb: all that a method knows of a problem. */
@@ -20,6 +30,8 @@ export interface Demand {
   /** The smallest wave number in the medium. */
   readonly k?: number;
   weighting?(): Weighting;
+  /** What lies beyond one side. The rest of the demand is then for the other sides. */
+  stack?(): StackDemand;
   /** In the time domain, in place of all that: the modes of a pulse. */
   pulse?(): PulseDemand;
 }

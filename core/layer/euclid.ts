@@ -60,18 +60,17 @@ export function euclidRungs({ p, q }: { p: Polynomial; q: Polynomial }): BigComp
 
 const MOST_DIGITS = 1280;
 
-/** The ladder to full float64 accuracy. The working precision doubles until two runs agree. */
-export function decimalLadder(roots: readonly Complex[], step: number): Ladder {
+/**
+ * The ladder of P/Q to full float64 accuracy. `fraction` builds them from float64 numbers, which `big` converts. The
+ * working precision doubles until two runs agree.
+ */
+export function settledLadder(
+  fraction: (big: (x: number) => Decimal) => { p: Polynomial; q: Polynomial },
+): Ladder {
   let previous: Ladder | undefined;
   for (let digits = 40; digits <= MOST_DIGITS; digits *= 2) {
     const Big = withDigits(digits);
-    const big = (x: number): Decimal => exactly(Big, x).toSignificantDigits(digits);
-    const rungs = euclidRungs(
-      interpolant(
-        roots.map(([re, im]) => [big(re), big(im)]),
-        big(step),
-      ),
-    );
+    const rungs = euclidRungs(fraction((x) => exactly(Big, x).toSignificantDigits(digits)));
     const ladder = Float64Array.from(rungs.flat(), (part) => part.toNumber());
     const agrees = (x: number, k: number): boolean =>
       Math.abs(x - ladder[k]) <= 1e-15 * Math.hypot(ladder[k], ladder[k ^ 1]);
@@ -79,4 +78,14 @@ export function decimalLadder(roots: readonly Complex[], step: number): Ladder {
     previous = ladder;
   }
   throw new Error(`the continued fraction breaks down even with ${MOST_DIGITS} digits: try another m`);
+}
+
+/** The ladder that is exact at the roots. */
+export function decimalLadder(roots: readonly Complex[], step: number): Ladder {
+  return settledLadder((big) =>
+    interpolant(
+      roots.map(([re, im]) => [big(re), big(im)]),
+      big(step),
+    ),
+  );
 }

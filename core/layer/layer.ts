@@ -36,6 +36,14 @@ export interface Layer<Method extends string = string> extends Intervals, Steps,
   readonly atFloor: boolean;
   /** The time dependence that the steps absorb. */
   readonly convention: Convention;
+  /** If it stands for an exterior: what that is. The fields below come with it. */
+  readonly standsFor?: string;
+  /** An estimate of the error that rounding adds when a solver assembles the steps into a matrix. */
+  readonly solveFloor?: number;
+  /** Points at the far end that do nothing, since fewer reach the floor. */
+  readonly idlePoints?: number;
+  /** The layer for every side that has no exterior. */
+  readonly other?: Layer;
 }
 
 /** A complex number as two decimal strings. */

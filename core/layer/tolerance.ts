@@ -24,6 +24,8 @@ export interface Designer<T extends Trial> {
   design(m: number): T;
   /** A quicker trial, whose error meets the tolerance whenever the design's would. */
   rough?(m: number, tolerance: number): Trial;
+  /** Where a search may begin: no thinner layer is expected to meet the tolerance. */
+  first?(tolerance: number): number;
   /** The m for a tolerance, where designs are too dear to try them all. */
   search?(tolerance: number): number;
   /** What gets this method past the float64 floor, if anything does. */
@@ -60,20 +62,22 @@ export function sizeFaults(size: Size): Fault[] {
 }
 
 /** The design of the smallest m whose error meets the tolerance. Every m is tried: errors need not fall steadily. */
-function thinnest<T extends Trial>(tolerance: number, { design, rough, pastFloor }: Designer<T>): T {
+function thinnest<T extends Trial>(tolerance: number, { design, rough, first, pastFloor }: Designer<T>): T {
   let best = { m: 2, error: Number.POSITIVE_INFINITY };
-  for (let m = 2, atFloor = 0; m <= MAX_M && atFloor < TRIES_AT_FLOOR; m += 2) {
+  let floors = 0;
+  for (let m = first?.(tolerance) ?? 2; m <= MAX_M && floors < TRIES_AT_FLOOR; m += 2) {
     const trial = rough?.(m, tolerance);
     const layer = trial && Number(trial.error) > tolerance ? undefined : design(m);
     if (layer && Number(layer.error) <= tolerance) return layer;
     const reached = (layer ?? trial) as Trial;
     if (Number(reached.error) < best.error) best = { m, error: Number(reached.error) };
-    if (reached.atFloor) atFloor++;
+    if (reached.atFloor) floors++;
   }
   const { error, atFloor } = design(best.m);
-  const reason = atFloor
-    ? `that is the float64 floor${pastFloor ? `, which only ${pastFloor} can pass` : ""}`
-    : `m is at most ${MAX_M}`;
+  const reason =
+    atFloor || floors === TRIES_AT_FLOOR
+      ? `that is the float64 floor${pastFloor ? `, which only ${pastFloor} can pass` : ""}`
+      : `m is at most ${MAX_M}`;
   const message = `no layer meets ${tolerance}: the best is ${Number(error).toExponential(2)} at m = ${best.m}, and ${reason}`;
   throw new OutOfReach(message, { m: best.m, error: Number(error) });
 }

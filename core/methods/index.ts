@@ -6,12 +6,13 @@ import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
 import { free, textbook, tuned } from "./cpml/index.js";
 import { graded } from "./graded/index.js";
 import type { Method } from "./method.js";
+import { rational } from "./rational/index.js";
 import { spectrum } from "./spectrum/index.js";
 import { weighted } from "./weighted/index.js";
 import { zolotarev } from "./zolotarev/index.js";
 
 /** The default is the first that can serve the problem. */
-export const METHODS = { zolotarev, spectrum, weighted, graded, free, tuned, textbook };
+export const METHODS = { zolotarev, spectrum, weighted, rational, graded, free, tuned, textbook };
 
 export type MethodName = keyof typeof METHODS;
 
@@ -31,11 +32,19 @@ export function methodOf(kind: string): Method {
   return METHODS[kind as MethodName] as Method;
 }
 
+/** Why a method cannot serve an offer. One that needs no stack would ignore it, and give a layer for another problem. */
+export function lackOf(name: string, offer: Offer, written: object): string | undefined {
+  const { lacks } = methodOf(name);
+  if (offer.includes("stack") && lacks(["stack"], written))
+    return "cannot stand for an exterior: leave the method out";
+  return lacks(offer, written);
+}
+
 /** Whoever lists the eigenvalues themselves wants a layer for just those. */
 export function defaultMethod(offer: Offer, listed: boolean): MethodName {
   const names: MethodName[] = listed ? ["spectrum", ...METHOD_NAMES] : METHOD_NAMES;
-  const preferred = offer[0] === "weighting" ? offer.slice(0, 1) : offer;
-  return names.find((name) => !methodOf(name).lacks(preferred, {})) ?? names[0];
+  const preferred = offer[0] === "weighting" && !offer.includes("stack") ? offer.slice(0, 1) : offer;
+  return names.find((name) => !lackOf(name, preferred, {})) ?? names[0];
 }
 
 /** A layer's poles, unchecked: good enough to draw. */

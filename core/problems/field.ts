@@ -4,7 +4,19 @@ export interface Field {
   readonly ny: number;
   /** The unknowns that the layers add at each end in x, and in y. */
   readonly margin: readonly [x: number, y: number];
+  /** Those at the high ends, where they differ: `margin` is then for the low ones. */
+  readonly highMargin?: readonly [x: number, y: number];
   readonly values: Float64Array;
+}
+
+/** The interior's nodes in x and in y. */
+export function interiorSize({
+  nx,
+  ny,
+  margin,
+  highMargin = margin,
+}: Omit<Field, "values">): [number, number] {
+  return [nx - margin[0] - highMargin[0], ny - margin[1] - highMargin[1]];
 }
 
 /** A rectangle of nodes 0 … nx by 0 … ny, with the speed of node (i, j) at j·(nx + 1) + i. */

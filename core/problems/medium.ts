@@ -111,7 +111,7 @@ export function mediumFaults(medium: Medium, extent: { x?: number; y: number }):
 }
 
 /** For each of the nodes 0 … cells, its place among `count` samples, as a fractional index. */
-function places(cells: number, count: number, step: number, at?: readonly number[]): number[] {
+export function places(cells: number, count: number, step: number, at?: readonly number[]): number[] {
   let below = 0;
   return Array.from({ length: cells + 1 }, (_, node) => {
     if (!at) return cells === 0 ? 0 : (node * (count - 1)) / cells;
@@ -140,7 +140,7 @@ function interpolate({ columns, values, y }: Samples, nx: number, ny: number, st
 }
 
 /** The first and the last node of a span. The slack keeps a node that is on an edge, but for rounding, inside. */
-function nodesIn(span: Region["x"], cells: number, step: number): [number, number] {
+export function nodesIn(span: Region["x"], cells: number, step: number): [number, number] {
   return span
     ? [Math.max(Math.ceil(span[0] / step - 1e-9), 0), Math.min(Math.floor(span[1] / step + 1e-9), cells)]
     : [0, cells];

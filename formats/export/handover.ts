@@ -3,6 +3,7 @@ import { stretchFactors } from "../../core/layer/axis.js";
 import { isCpml } from "../../core/layer/cpml/layer.js";
 import type { Layer, PreciseComplex, PreciseLayer } from "../../core/layer/layer.js";
 import { methodOf } from "../../core/methods/index.js";
+import { unevenWarning } from "../../core/prepare.js";
 import type { Complex } from "../../core/solvers/complex.js";
 import { counted, printable, scientific } from "../../core/wording.js";
 import { cpmlContents } from "./cpml.js";
@@ -57,12 +58,13 @@ function shellWord(word: string): string {
 }
 
 function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents {
-  const { dualSteps, primalSteps, step, interior, assumes } = grid;
+  const { dualSteps, primalSteps, step, interior, assumes, standsFor, other } = grid;
   const axis = axisCells
     ? stretchFactors(
         {
           step,
           interior,
+          other,
           dualSteps: dualSteps.map(toFloat64),
           primalSteps: primalSteps.map(toFloat64),
         },
@@ -75,10 +77,20 @@ function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents 
     ...("poles" in grid && { poles: grid.poles, residues: grid.residues }),
     ...(axis && { dualStretch: axis.dualStretch, primalStretch: axis.primalStretch }),
   };
-  const where = `${methodOf(grid.method).measures}${"digits" in grid ? " before the steps were rounded" : ""}`;
+  const others = other && { otherDualSteps: other.dualSteps, otherPrimalSteps: other.primalSteps };
+  const uneven = unevenWarning(grid);
+  const measures = assumes ? "as an estimate of the echo" : methodOf(grid.method).measures;
+  const where = `${measures}${"digits" in grid ? " before the steps were rounded" : ""}`;
   return {
     headline: `${counted(grid.m / 2, "point")} (m = ${grid.m}, ${grid.method}), error ${scientific(grid.error)} ${where}, for ${grid.convention}.`,
     caveats: [
+      ...(standsFor ? [`It stands for ${standsFor}. Its own nodes keep the boundary's medium.`] : []),
+      ...(other
+        ? [
+            `The other steps are for the sides with no exterior${axis ? ", and end the axis on the right" : ""}: ${counted(other.m / 2, "point")} (${other.method}), error ${scientific(other.error)}.`,
+          ]
+        : []),
+      ...(uneven ? [`Beware: ${uneven}.`] : []),
       ...(assumes ? [`The estimate is no bound, and assumes ${assumes}.`] : []),
       ...(interior
         ? [
@@ -96,7 +108,7 @@ function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents 
         : []),
     ],
     scalars: { convention: grid.convention, step, error: Number(grid.error) },
-    arrays: Object.entries(arrays).map(([name, values]) => ({ name, values })),
+    arrays: Object.entries({ ...arrays, ...others }).map(([name, values]) => ({ name, values })),
     origin: axis?.origin,
     json: { ...grid, ...arrays, origin: axis?.origin },
   };

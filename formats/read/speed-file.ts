@@ -21,7 +21,7 @@ import {
 } from "./table.js";
 import { fileError } from "./text.js";
 
-const COORDINATE = /^([xyz]|depth|height|pos|position|distance)($| *[[(/\\]|_[a-z]+$)/i;
+export const COORDINATE = /^([xyz]|depth|height|pos|position|distance)($| *[[(/\\]|_[a-z]+$)/i;
 
 export interface SpeedFile {
   readonly samples: Samples;

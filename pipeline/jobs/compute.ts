@@ -26,7 +26,7 @@ function solve(spec: CaseSpec, m: number): OkResult {
   const { problem, keepGrids, tolerance } = spec;
   const { design, validate } = preparedFor(spec);
   const layer = design({ m, tolerance });
-  const { dualSteps, primalSteps, poles, residues, ...fields } = {
+  const { dualSteps, primalSteps, poles, residues, other, ...fields } = {
     poles: undefined,
     residues: undefined,
     ...layer,
@@ -34,12 +34,14 @@ function solve(spec: CaseSpec, m: number): OkResult {
   const row = {
     status: "ok",
     ...fields,
+    other: other && { method: other.method, m: other.m, error: other.error },
     k: problem?.k,
     cells: problem?.cells,
     tolerance,
     validation: validate(layer),
   } as const;
-  return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }) : row;
+  const others = other && { otherDualSteps: other.dualSteps, otherPrimalSteps: other.primalSteps };
+  return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }, others) : row;
 }
 
 export function failure(

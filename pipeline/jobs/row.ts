@@ -16,11 +16,13 @@ interface Job {
 /** Under `digits`, the error and the complex numbers are decimal strings. */
 export interface OkResult
   extends Job,
-    Omit<Layer, keyof Steps | "error">,
+    Omit<Layer, keyof Steps | "error" | "other">,
     Readonly<Partial<Record<keyof Steps | "poles" | "residues", readonly (Complex | PreciseComplex)[]>>> {
   readonly status: "ok";
   readonly error: number | string;
   readonly digits?: number;
+  /** With an exterior: the layer on the other sides. Its steps follow the row's own. */
+  readonly other?: Pick<Layer, "method" | "m" | "error">;
   readonly validation?: Validation;
 }
 

@@ -16,10 +16,11 @@ function coarsened(samples: Samples, limit: number): Samples {
 export function mediaForPage(media: Media, leftOut: Set<string>): Media {
   const limit = MAX_VALUES / Object.keys(media).length;
   const fitting = Object.entries(media).filter(
-    ([, numbers]) => "columns" in numbers || numbers.length <= limit / 4,
+    ([, numbers]) =>
+      "columns" in numbers || ("depths" in numbers ? numbers.depths : numbers).length <= limit / 4,
   );
   if (fitting.length < Object.keys(media).length)
-    leftOut.add("A long spectrum is not in this page, so its layers are not drawn.");
+    leftOut.add("A long spectrum or exterior is not in this page, so its layers are not drawn.");
   const entries = fitting.map(([hash, samples]) => {
     if (!("columns" in samples) || samples.values.length <= limit / 8) return [hash, samples];
     const tooMany = samples.values.length * (samples.y ? 4 : 1) > limit;

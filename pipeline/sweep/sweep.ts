@@ -1,5 +1,7 @@
 /** A checked sweep, with every expression evaluated, range expanded and named file read. It travels as JSON. */
+
 import type { CaseDescription } from "../../core/case.js";
+import type { Profile } from "../../core/problems/exterior.js";
 import type { Samples } from "../../core/problems/medium.js";
 
 export const MAX_JOBS = 1_000_000;
@@ -8,7 +10,7 @@ export const MAX_JOBS = 1_000_000;
 export const TO_BE_FOUND = 0;
 
 /** The numbers of the files that a sweep names, by their hash. A description has `{ file: hash }` in their place. */
-export type Media = Readonly<Record<string, Samples | readonly number[]>>;
+export type Media = Readonly<Record<string, Samples | Profile | readonly number[]>>;
 
 export interface Axis {
   readonly count: number;

@@ -12,7 +12,7 @@ import type { OpenKeys } from "./index.js";
 export interface OpenDomain
   extends Lattice,
     Setting,
-    Pick<OpenKeys, "band" | "size" | "epsilon" | "dimensions" | "field"> {
+    Pick<OpenKeys, "band" | "size" | "epsilon" | "dimensions" | "field" | "exterior"> {
   /** The loss angles, drawn as the speeds are. */
   readonly loss?: Medium;
   /** Rounded to whole cells, as the inset is. */

@@ -7,7 +7,7 @@ import { intervalRoots, mergeRoots } from "../../layer/roots.js";
 import { echoesOf, pointsOf, total } from "../../layer/samples.js";
 import { modulus } from "../../solvers/complex.js";
 import { greatest, least } from "../../solvers/extremes.js";
-import type { Field } from "../field.js";
+import { type Field, interiorSize } from "../field.js";
 import { openSamples, type Surroundings } from "./samples.js";
 
 /**
@@ -38,7 +38,7 @@ export function thickLayer(open: Surroundings): Steps {
  * the edge less than the rounding of the rest, so it counts for at least 1e-4 of the largest field anywhere.
  */
 export function echoOf(field: Field, truth: Field): number {
-  const [nx, ny] = [field.nx - 2 * field.margin[0], field.ny - 2 * field.margin[1]];
+  const [nx, ny] = interiorSize(field);
   const at = ({ nx, margin }: Field, i: number, j: number): number =>
     2 * ((j + margin[1]) * nx + i + margin[0]);
   let error = 0;

@@ -5,6 +5,7 @@ import { counted } from "../../wording.js";
 import { bandFaults, bandOf } from "../band.js";
 import { cellsIn, latticeFaults, stepOf } from "../lattice.js";
 import { mediumFaults, uniform } from "../medium.js";
+import { bottomFaults } from "./bottom.js";
 import type { OpenDomain } from "./domain.js";
 import type { OpenKeys } from "./index.js";
 import { outlineFaults } from "./outline.js";
@@ -94,6 +95,11 @@ function solveFaults(domain: OpenDomain): Fault[] {
 }
 
 export function openFaults(domain: OpenDomain, solving: boolean): Fault[] {
+  const faults = domainFaults(domain, solving);
+  return faults.length > 0 ? faults : bottomFaults(domain);
+}
+
+function domainFaults(domain: OpenDomain, solving: boolean): Fault[] {
   const { size, epsilon = 1, cells, width } = domain;
   if (size) {
     const faults = outlineFaults({ ...domain, size }, valuesOf(epsilon).length, solving);

@@ -7,9 +7,11 @@ import { numberKey, positive } from "../../keys.js";
 import { enclose, type Interval } from "../../layer/intervals.js";
 import { once } from "../../solvers/once.js";
 import { BAND_KEY, bandOf } from "../band.js";
+import { type Exterior, exteriorKey } from "../exterior.js";
 import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
 import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
 import type { Cost, Problem, Setting, Stage } from "../problem.js";
+import { bottomStack, withBottom } from "./bottom.js";
 import { edgeSpectrum, insetWarning, meshOf, type OpenDomain } from "./domain.js";
 import { echoOf, thickLayer } from "./echo.js";
 import { formFaults, openFaults } from "./faults.js";
@@ -31,16 +33,17 @@ export interface OpenKeys
   readonly epsilon?: Epsilon;
   readonly width?: number;
   readonly inset?: number;
+  readonly exterior?: Exterior;
 }
 
 /** About what the layer that stands for the endless lattice adds to each side of the mesh. */
 const THICK = 96;
 
 function cost(domain: OpenDomain, m: number): Cost {
+  // The solves that a layer is compared with mesh the exterior in full.
+  const rows = domain.cells + (bottomStack(domain)?.squares.length ?? 0) / 2;
   const solveWith = (added: number): { seconds: number; memory: number; long: number } => {
-    const [short, long] = [domain.cells + added, cellsIn(domain.width, stepOf(domain)) + added].sort(
-      (a, b) => a - b,
-    );
+    const [short, long] = [rows + added, cellsIn(domain.width, stepOf(domain)) + added].sort((a, b) => a - b);
     // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
     const unknowns = short * long;
     return {
@@ -65,8 +68,8 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
   const mesh = once(() => meshOf(domain));
   const open = once(() => surroundingsFor(domain, mesh));
   const truth = once(() => solveOpen(mesh(), thickLayer({ ...open(), k: [domain.k, domain.k] })));
-  const warning = solving ? insetWarning(domain, mesh()) : undefined;
-  return {
+  const warning = solving && !domain.exterior ? insetWarning(domain, mesh()) : undefined;
+  const stage: Stage = {
     demand: {
       step: stepOf(domain),
       intervals: size || loss || band ? outlineIntervals(open()) : enclose(edgeSpectrum(mesh())),
@@ -81,6 +84,7 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
     field: (layer) => solveOpen(mesh(), layer),
     mesh: solving ? mesh() : undefined,
   };
+  return domain.exterior ? withBottom(stage, domain, open(), mesh) : stage;
 }
 
 /** An outline becomes its stand-in, and ε a speed and a loss. */
@@ -125,6 +129,7 @@ export const open: Problem<OpenKeys, OpenDomain> = {
       about: "With a size, one for each medium that reaches the layer. Default: 1.",
     },
     epsilon: EPSILON_KEY,
+    exterior: exteriorKey("the bottom, which with a size lies in the first medium"),
     dimensions: {
       ...numberKey("2 or 3. Default: 2.", (value) =>
         value === 2 || value === 3 ? undefined : `must be 2 or 3, not ${value}`,
@@ -149,8 +154,12 @@ export const open: Problem<OpenKeys, OpenDomain> = {
   formFaults,
   complete,
   faults: openFaults,
-  offer: ({ size }) =>
-    size ? ["weighting", "step", "intervals", "k"] : ["step", "intervals", "k", "weighting"],
+  offer: ({ size, exterior }) => [
+    ...(size
+      ? (["weighting", "step", "intervals", "k"] as const)
+      : (["step", "intervals", "k", "weighting"] as const)),
+    ...(exterior ? (["stack"] as const) : []),
+  ],
   step: stepOf,
   hasEcho: true,
   takesModes: true,

@@ -19,8 +19,21 @@ export interface PathPoint {
   readonly measure: number;
 }
 
+/** Where the integrand has poles just below the axis, which may be anywhere: for t² up to `top`. */
+export interface Resonant {
+  readonly top: number;
+  /** The longest step in κ there. It is also kept to half the lift. */
+  readonly spacing: number;
+}
+
 /** The path for a medium with this k², along an edge of one dimension or a face of two. */
-export function liftedPath(k2: Complex, size: number, along: 1 | 2, interior?: Interior): PathPoint[] {
+export function liftedPath(
+  k2: Complex,
+  size: number,
+  along: 1 | 2,
+  interior?: Interior,
+  resonant?: Resonant,
+): PathPoint[] {
   // On a face κ runs along the diagonal, which reaches the top of the spectrum.
   const mass = massCoupling(interior);
   const symbol = ([x, y]: Complex): Complex => {
@@ -44,8 +57,17 @@ export function liftedPath(k2: Complex, size: number, along: 1 | 2, interior?: I
     const height = Math.min(x / branch, 1, (Math.PI - x) / Math.min(1, Math.PI - branch));
     return [x, lift > 0 ? lift * height : 0];
   };
-  const nodes = Array.from({ length: count + 1 }, (_, i) => (along === 1 ? at(i) : symbol(at(i))));
-  return nodes
-    .slice(1)
-    .map((end, i) => ({ t2: symbol(at(i + 0.5)), measure: modulus(subtract(end, nodes[i])) }));
+  const places = Array.from({ length: count }, (_, i) => {
+    const isResonant = resonant && symbol(at(i))[0] < resonant.top;
+    const pieces = isResonant
+      ? Math.ceil((at(i + 1)[0] - at(i)[0]) / Math.min(resonant.spacing, lift / 2))
+      : 1;
+    return Array.from({ length: pieces }, (_, j) => i + j / pieces);
+  }).flat();
+  places.push(count);
+  const nodes = places.map((place) => (along === 1 ? at(place) : symbol(at(place))));
+  return nodes.slice(1).map((end, i) => ({
+    t2: symbol(at((places[i] + places[i + 1]) / 2)),
+    measure: modulus(subtract(end, nodes[i])),
+  }));
 }

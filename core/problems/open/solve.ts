@@ -8,9 +8,10 @@ import type { Field, Mesh } from "../field.js";
 import { lossAt, shrink, speedAt } from "./domain.js";
 
 /** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
-function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float64Array; origin: number } {
-  const [x, y] = [mesh.nx, mesh.ny].map((cells) => axisOf({ ...layer, step: mesh.step }, { cells }));
-  const { origin } = x;
+function assembleOpen(mesh: Mesh, sides: Steps, bottom: Steps): { matrix: Stencil; load: Float64Array } {
+  const right = { ...sides, step: mesh.step };
+  const x = axisOf(right, { cells: mesh.nx });
+  const y = axisOf({ ...bottom, step: mesh.step }, { cells: mesh.ny, right });
   const [nx, ny] = [x.dualSteps.length, y.dualSteps.length];
   const [overX, overY] = [x, y].map(({ primalSteps }) => primalSteps.map((gap) => divide([1, 0], gap)));
   const [diagonal, east, north, load] = Array.from({ length: 4 }, () => new Float64Array(2 * nx * ny));
@@ -28,21 +29,33 @@ function assembleOpen(mesh: Mesh, layer: Steps): { matrix: Stencil; load: Float6
       diagonal[at + 1] = -east[at + 1] - north[at + 1];
       accumulate(diagonal, at, -1, height, overX[i]);
       accumulate(diagonal, at, -1, width, overY[j]);
-      const loss = lossAt(mesh, i - origin, j - origin);
+      const loss = lossAt(mesh, i - x.origin, j - y.origin);
       const lossy = loss === 0 ? width : multiply(width, [Math.cos(loss), -Math.sin(loss)]);
-      accumulate(diagonal, at, (mesh.k / speedAt(mesh, i - origin, j - origin)) ** 2, lossy, height);
+      accumulate(diagonal, at, (mesh.k / speedAt(mesh, i - x.origin, j - y.origin)) ** 2, lossy, height);
     }
   }
   const [i, j] = mesh.source;
-  load[2 * ((j + origin) * nx + i + origin)] = speedAt(mesh, i, j) ** -2;
-  return { matrix: { nx, ny, diagonal, east, north }, load, origin };
+  load[2 * ((j + y.origin) * nx + i + x.origin)] = speedAt(mesh, i, j) ** -2;
+  return { matrix: { nx, ny, diagonal, east, north }, load };
 }
 
-/** The field with the layer on all four edges, and so in the corners. */
-export function solveOpen(mesh: Mesh, layer: Steps): Field & { readonly residual: number } {
-  const { matrix, load, origin } = assembleOpen(mesh, layer);
+/** The field with the layer on all four edges, and so in the corners. One for an exterior takes only the bottom. */
+export function solveOpen(
+  mesh: Mesh,
+  layer: Steps & { readonly other?: Steps },
+): Field & { readonly residual: number } {
+  const { other: sides = layer } = layer;
+  const { matrix, load } = assembleOpen(mesh, sides, layer);
+  const [beside, below] = [sides, layer].map(({ dualSteps }) => dualSteps.length - 1);
   const { x, residual } = solveStencil(matrix, load);
-  return { nx: matrix.nx, ny: matrix.ny, margin: [origin, origin], values: x, residual };
+  return {
+    nx: matrix.nx,
+    ny: matrix.ny,
+    margin: [beside, below],
+    highMargin: [beside, beside],
+    values: x,
+    residual,
+  };
 }
 
 /** Solves on the mesh, and again with `inset` cells taken off each side. The error is relative to the larger one's field. */

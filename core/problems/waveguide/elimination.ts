@@ -1,13 +1,12 @@
 /**
- * Gaussian elimination of every mode's tridiagonal system, from one end of the guide inwards. Both ends carry
- * the same layer, so one sweep serves both ends of both guides.
+ * Gaussian elimination of every mode's tridiagonal system, from one end of the guide inwards. Where both ends
+ * carry the same layer, one sweep serves both ends of both guides.
  *
  * With the nodes beyond it eliminated, the node d cells from the end has the row
  * (u_{d+1} - u_d) - (h²z + e_d)·u_d = h²f. Carrying e_d, not the pivot 1 + h²z + e_d, spares the cancellation.
  */
 
-import { impedance, type Ladder } from "../../layer/ladder.js";
-import { divide } from "../../solvers/complex.js";
+import { type Complex, divide } from "../../solvers/complex.js";
 
 export interface Elimination {
   /** e_d for each mode, complex. A row stops short of the modes that have settled to their limit. */
@@ -15,15 +14,16 @@ export interface Elimination {
   readonly limit: Float64Array;
 }
 
+/** `impedance` is that of what lies beyond the end. */
 export function eliminate(
-  ladder: Ladder,
+  impedance: (z: number) => Complex,
   eigenvalues: Float64Array,
   step: number,
   depth: number,
 ): Elimination {
   const e = new Float64Array(2 * eigenvalues.length);
   eigenvalues.forEach((z, i) => {
-    const [re, im] = divide([step, 0], impedance(ladder, z));
+    const [re, im] = divide([step, 0], impedance(z));
     e.set([re - 0.5 * step * step * z, im], 2 * i);
   });
   const rows = [e.slice()];

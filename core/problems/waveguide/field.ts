@@ -41,5 +41,5 @@ export function waveguideField(guide: Waveguide, modes: Modes, layer: Steps): Fi
     const column = modes.synthesize(coefficients, source.length);
     for (let k = 0; k < 2 * ny; k++) values[2 * ((k >> 1) * nx + i) + (k & 1)] = column[k];
   });
-  return { nx, ny, margin: [origin, 0], values };
+  return { nx, ny, margin: [origin, 0], highMargin: [nx - origin - cells - 1, 0], values };
 }

@@ -3,9 +3,11 @@ import { MAX_EIGENVALUES } from "../../layer/limits.js";
 import { counted } from "../../wording.js";
 import { type Banded, bandFaults, bandOf } from "../band.js";
 import { type CrossSection, isAtCutOff, uniformSpeed } from "../cross-section.js";
+import type { Exterior } from "../exterior.js";
 import { cellsIn, latticeFaults, type Point, stepOf } from "../lattice.js";
 import type { Setting } from "../problem.js";
 import { cellsAcross } from "./rectangle.js";
+import { guideStackFaults } from "./stack.js";
 
 /** The strip 0 ≤ y ≤ height. */
 export interface Waveguide extends CrossSection, Banded, Setting {
@@ -16,6 +18,8 @@ export interface Waveguide extends CrossSection, Banded, Setting {
   /** Of a rectangular cross-section, which has a spectrum but no solver here. */
   readonly width?: number;
   readonly widthCells?: number;
+  /** Beyond the end x = 0. */
+  readonly exterior?: Exterior;
 }
 
 export function cutOffFault(k: number): Fault {
@@ -73,6 +77,7 @@ export function waveguideFaults(guide: Waveguide, solving: boolean): Fault[] {
   const { source, length, height, cells, walls } = guide;
   const step = stepOf(guide);
   const faults = sectionFaults(guide, solving);
+  if (faults.length === 0) faults.push(...guideStackFaults(guide));
   if (!solving) return faults;
   if (cellsIn(length, step) < 1) {
     faults.push({ field: "length", message: `${brief(length)} is less than one cell, ${brief(step)}` });

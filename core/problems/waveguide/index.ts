@@ -1,11 +1,13 @@
 /** A guide between two walls. It separates into modes, so its spectrum and its exact field are known. */
 
+import { faultAt } from "../../faults.js";
 import { numberKey, positive } from "../../keys.js";
 import type { Interval } from "../../layer/intervals.js";
 import { toLadder } from "../../layer/ladder.js";
 import { once } from "../../solvers/once.js";
 import { BAND_KEY } from "../band.js";
 import { WALLS, type Walls } from "../cross-section.js";
+import { type Exterior, exteriorKey, exteriorWarnings } from "../exterior.js";
 import { cellCount, cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
 import { mediumOf, speedRange } from "../medium.js";
 import type { Cost, Problem, Stage } from "../problem.js";
@@ -13,6 +15,7 @@ import { guideDemand } from "./demand.js";
 import { waveguideField } from "./field.js";
 import { type Waveguide, waveguideFaults } from "./guide.js";
 import { modesOf } from "./modes.js";
+import { guideStack, stackDemand, trappedWarning } from "./stack.js";
 import { validateWaveguide } from "./validate.js";
 
 export interface WaveguideKeys extends LatticeKeys {
@@ -22,6 +25,7 @@ export interface WaveguideKeys extends LatticeKeys {
   readonly bloch?: number;
   readonly width?: number;
   readonly widthCells?: number;
+  readonly exterior?: Exterior;
 }
 
 function cost(guide: Waveguide): Cost {
@@ -50,11 +54,27 @@ function cost(guide: Waveguide): Cost {
 function prepare(guide: Waveguide, solving: boolean): Stage {
   const { demand, warnings } = guideDemand(guide, solving);
   const modes = once(() => modesOf(guide));
-  return {
+  const stage: Stage = {
     demand,
     warnings: [...latticeWarnings(guide), ...warnings],
     validate: (layer) => validateWaveguide(guide, modes(), toLadder(layer)),
     field: (layer) => waveguideField(guide, modes(), layer),
+  };
+  const stack = guideStack(guide);
+  if (!stack) return stage;
+  const beyond = stackDemand(stack, guide, demand.eigenvalues as Float64Array);
+  const trapped = faultAt("exterior", trappedWarning(stack, beyond));
+  return {
+    ...stage,
+    demand: { ...demand, stack: () => beyond },
+    warnings: [...stage.warnings, ...exteriorWarnings(guide.exterior as Exterior, stack.step), ...trapped],
+    validate: (layer) => ({
+      ...validateWaveguide(guide, modes(), toLadder(layer.other ?? layer), {
+        stack,
+        ladder: toLadder(layer),
+      }),
+      warning: trapped[0]?.message,
+    }),
   };
 }
 
@@ -70,6 +90,7 @@ export const waveguide: Problem<WaveguideKeys, Waveguide> = {
     ),
     width: numberKey("Makes the cross-section a rectangle, for 3-D solvers.", positive),
     widthCells: numberKey("Default: as many as make the cells square.", cellCount),
+    exterior: exteriorKey("the end x = 0"),
   },
   complete: (written, setting) => ({
     ...written,
@@ -80,8 +101,12 @@ export const waveguide: Problem<WaveguideKeys, Waveguide> = {
     walls: written.walls ?? "dirichlet",
   }),
   faults: waveguideFaults,
-  offer: ({ band }) =>
-    band ? ["weighting", "step", "intervals", "k"] : ["step", "intervals", "eigenvalues", "k", "weighting"],
+  offer: ({ band, exterior }) => [
+    ...(band
+      ? (["weighting", "step", "intervals", "k"] as const)
+      : (["step", "intervals", "eigenvalues", "k", "weighting"] as const)),
+    ...(exterior ? (["stack"] as const) : []),
+  ],
   step: stepOf,
   along: "length",
   cost,

@@ -1,7 +1,9 @@
-import { type Ladder, latticeAdmittance } from "../../layer/ladder.js";
+import { assembled } from "../../layer/assembled.js";
+import { impedance, type Ladder, latticeAdmittance } from "../../layer/ladder.js";
 import { divide } from "../../solvers/complex.js";
 import { cellsIn, stepOf } from "../lattice.js";
 import type { SolveErrors } from "../problem.js";
+import { impedanceOf, type Stack } from "../stack.js";
 import { eliminate, rowAt } from "./elimination.js";
 import type { Waveguide } from "./guide.js";
 import type { Modes } from "./modes.js";
@@ -67,18 +69,28 @@ function raise(record: number, modes: Modes, coefficients: Float64Array, count: 
   return Math.max(record, Math.sqrt(square));
 }
 
-/** Solves the guide with the layer on both ends, at its length and at twice that, and compares the fields over the shorter. */
+/**
+ * Solves the guide with the layer on both ends, at its length and at twice that, and compares the fields over the
+ * shorter. An exterior takes the end x = 0: the shorter guide has its layer there, assembled as a solver would, and the
+ * others mesh it in full.
+ */
 export function validateWaveguide(
   guide: Waveguide,
   modes: Modes,
   ladder: Ladder,
+  exterior?: { readonly stack: Stack; readonly ladder: Ladder },
 ): SolveErrors & { exactError: number } {
   const { eigenvalues } = modes;
   const step = stepOf(guide);
   const length = cellsIn(guide.length, step);
   const left = Math.min(cellsIn(guide.source.x, step), length);
   const right = length - left;
-  const elimination = eliminate(ladder, eigenvalues, step, length + right);
+  const elimination = eliminate((z) => impedance(ladder, z), eigenvalues, step, length + right);
+  const inFull = exterior && impedanceOf(exterior.stack);
+  const fitted =
+    exterior &&
+    eliminate((z) => divide([1, 0], assembled(exterior.ladder, [z, 0]).admittance), eigenvalues, step, left);
+  const meshed = inFull && eliminate((z) => inFull([z, 0]), eigenvalues, step, left);
   const endless = endlessRow(eigenvalues, step);
   const source = modes.source(cellsIn(guide.source.y, step));
 
@@ -94,9 +106,9 @@ export function validateWaveguide(
     return u;
   };
   const atSource = {
-    short: meet(rowAt(elimination, left), rowAt(elimination, right)),
-    long: meet(rowAt(elimination, left), rowAt(elimination, length + right)),
-    exact: meet(endless, endless),
+    short: meet(rowAt(fitted ?? elimination, left), rowAt(elimination, right)),
+    long: meet(rowAt(meshed ?? elimination, left), rowAt(elimination, length + right)),
+    exact: meet(meshed ? rowAt(meshed, left) : endless, endless),
   };
 
   const difference = new Float64Array(endless.length);
@@ -104,13 +116,13 @@ export function validateWaveguide(
   let exactField = 0;
   let domain = 0;
   let exact = 0;
-  for (const [distance, extra] of [
-    [left, 0],
-    [right, length],
-  ]) {
-    const short = { u: atSource.short.slice(), e: rowAt(elimination, distance) };
-    const long = { u: atSource.long.slice(), e: rowAt(elimination, distance + extra) };
-    const lattice = { u: atSource.exact.slice(), e: endless };
+  for (const [distance, extra, ofShort, ofLong, ofExact] of [
+    [left, 0, fitted ?? elimination, meshed ?? elimination, meshed],
+    [right, length, elimination, elimination, undefined],
+  ] as const) {
+    const short = { u: atSource.short.slice(), e: rowAt(ofShort, distance) };
+    const long = { u: atSource.long.slice(), e: rowAt(ofLong, distance + extra) };
+    const lattice = { u: atSource.exact.slice(), e: ofExact ? rowAt(ofExact, distance) : endless };
     const walks = [short, long, lattice];
     let count = eigenvalues.length;
     for (let d = distance; ; ) {
@@ -120,8 +132,9 @@ export function validateWaveguide(
       exact = raise(exact, modes, subtract(short, lattice, count, difference), count);
       if (--d < 0) break;
       count = stillFelt(short, eigenvalues, count, field);
-      short.e.set(elimination.rows[d]);
-      long.e.set(elimination.rows[d + extra]);
+      short.e.set(ofShort.rows[d]);
+      long.e.set(ofLong.rows[d + extra]);
+      if (ofExact) lattice.e.set(ofExact.rows[d]);
       for (const walk of walks) advance(walk, eigenvalues, step, count);
     }
   }

@@ -1,0 +1,54 @@
+/** A fit needs only some of a long spectrum. */
+import { entry, type ImpedanceSamples } from "../../layer/impedance-samples.js";
+import { modulus, subtract } from "../../solvers/complex.js";
+
+/** The distance of neighbours relative to their size: at most 1. */
+function jump(list: Float64Array, i: number): number {
+  const [a, b] = [entry(list, i - 1), entry(list, i)];
+  return modulus(subtract(a, b)) / (modulus(a) + modulus(b));
+}
+
+/**
+ * About `most` samples, evenly spaced by how much z and F change from one to the next. So an isolated eigenvalue and
+ * the flanks of a resonance are all kept, and a crowd that the stack does not tell apart is thinned.
+ */
+export function spreadOut({ z, values }: ImpedanceSamples, most: number): number[] {
+  const count = z.length / 2;
+  const jumps = new Float64Array(count).map((_, i) => (i > 0 ? jump(z, i) + jump(values, i) : 0));
+  const every = (spacing: number): number[] => {
+    const kept = [0];
+    for (let i = 1, travelled = 0; i < count; i++) {
+      travelled += jumps[i];
+      if (i + 1 < count && travelled + jumps[i + 1] < spacing) continue;
+      kept.push(i);
+      travelled = 0;
+    }
+    return kept;
+  };
+  let kept = every(count <= most ? 0 : (2 * jumps.reduce((a, b) => a + b)) / most);
+  for (
+    let spacing = (2 * jumps.reduce((a, b) => a + b)) / most;
+    kept.length < Math.min(0.8 * most, count);
+  ) {
+    spacing *= 0.8;
+    kept = every(spacing);
+  }
+  return kept;
+}
+
+/** The samples at ascending indices. Each takes the weights of those that are nearest to it in the list. */
+export function select(
+  { z, values, weights }: ImpedanceSamples,
+  indices: readonly number[],
+): ImpedanceSamples {
+  const gathered = new Float64Array(indices.length);
+  for (let i = 0, at = 0; weights && i < weights.length; i++) {
+    if (2 * i > indices[at] + indices[at + 1]) at++;
+    gathered[at] += weights[i];
+  }
+  return {
+    z: Float64Array.from(indices.flatMap((i) => entry(z, i))),
+    values: Float64Array.from(indices.flatMap((i) => entry(values, i))),
+    weights: weights && gathered,
+  };
+}

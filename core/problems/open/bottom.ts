@@ -1,0 +1,143 @@
+/** A stack under an open domain: what its layer must match, and the same stack meshed in full. */
+
+import { type Fault, faultAt } from "../../faults.js";
+import { entry, type ImpedanceSamples } from "../../layer/impedance-samples.js";
+import { add, type Complex, divide, modulus, multiply, subtract } from "../../solvers/complex.js";
+import { once } from "../../solvers/once.js";
+import { arrival } from "../arrival.js";
+import {
+  type Context,
+  DOES_NOT_SEPARATE,
+  type Exterior,
+  exteriorFaults,
+  exteriorWarnings,
+  stackOf,
+} from "../exterior.js";
+import type { Field, Mesh } from "../field.js";
+import { cellsIn, stepOf } from "../lattice.js";
+import { type Medium, speedsOnGrid } from "../medium.js";
+import type { Stage } from "../problem.js";
+import { densest, impedanceOf, type Stack, stackWording } from "../stack.js";
+import type { OpenDomain } from "./domain.js";
+import { echoOf, thickLayer } from "./echo.js";
+import { liftedPath } from "./path.js";
+import { type Epsilon, valuesOf } from "./permittivity.js";
+import { openSamples, type Surroundings } from "./samples.js";
+import { solveOpen } from "./solve.js";
+import { assumptionsOf } from "./surroundings.js";
+
+/** The ε along the bottom, if it is one and the same. */
+function bottomMedium(domain: OpenDomain): Complex | undefined {
+  if (domain.size) return valuesOf(domain.epsilon as Epsilon, domain.convention)[0];
+  const step = stepOf(domain);
+  const row = (medium?: Medium): Float64Array =>
+    medium ? speedsOnGrid(medium, cellsIn(domain.width, step), 0, step) : Float64Array.of(0);
+  const [speeds, losses] = [row(domain.speed), row(domain.loss)];
+  if ([speeds, losses].some((all) => all.some((each) => each !== all[0]))) return undefined;
+  return multiply([speeds[0] ** -2, 0], [Math.cos(losses[0]), 0 - Math.sin(losses[0])]);
+}
+
+function contextOf(domain: OpenDomain): Context {
+  return { ...domain, step: stepOf(domain), own: bottomMedium(domain) as Complex };
+}
+
+export function bottomStack(domain: OpenDomain): Stack | undefined {
+  return domain.exterior && stackOf(domain.exterior, contextOf(domain));
+}
+
+export function bottomFaults(domain: OpenDomain): Fault[] {
+  const { exterior, field = "scalar", step = stepOf(domain) } = domain;
+  if (!exterior) return [];
+  if (field !== "scalar")
+    return faultAt(
+      "exterior",
+      `needs a scalar field: a stack has another impedance for each wave of the field ${field}`,
+    );
+  if (Math.abs(step / stepOf(domain) - 1) > 1e-9)
+    return faultAt("exterior", "needs the step of the domain's own cells");
+  if (bottomMedium(domain)) return exteriorFaults(exterior, contextOf(domain));
+  return faultAt("exterior", `cannot go with a medium that varies along the bottom: ${DOES_NOT_SEPARATE}`);
+}
+
+/** The ε of the stack's nodes, each once. The side layers cut through them all. */
+function mediaOf({ squares }: Stack, k: number): Complex[] {
+  const all = Array.from({ length: squares.length / 2 }, (_, j) => divide(entry(squares, j), [k * k, 0]));
+  return [...new Map(all.map((epsilon) => [String(epsilon), epsilon])).values()];
+}
+
+/**
+ * The impedance on the lifted path, which passes over the stack's guided modes too. If F₀ is the impedance of the
+ * boundary's own medium, a relative error in F changes the reflection by 2F₀F/(F₀ + F)² times as much.
+ */
+function pathSamples(stack: Stack, open: Surroundings): ImpedanceSamples {
+  const { step, squares } = stack;
+  const h2 = step * step;
+  const depth = squares.length / 2;
+  const [own, tail] = [entry(squares, 0), entry(squares, depth - 1)];
+  // The path must have risen by the first branch point.
+  const first = Math.min(...[own, tail].map(([re]) => (re > 0 ? re : modulus(own))));
+  const resonant = { top: 1.2 * h2 * densest(stack), spacing: 0.5 / depth };
+  const path = liftedPath([h2 * first, 0], open.size / step, open.dimensions === 3 ? 2 : 1, "fd", resonant);
+  const [exact, uniform] = [stack, { step, squares: squares.subarray(0, 2) }].map(impedanceOf);
+  const points = path.map(({ t2, measure }) => {
+    const z = subtract(divide(t2, [h2, 0]), own);
+    const [value, plain] = [exact(z), uniform(z)];
+    const felt = (2 * modulus(multiply(value, plain))) / modulus(add(value, plain)) ** 2;
+    return { z, value, felt, arriving: measure * arrival(z, open) };
+  });
+  const sum = points.reduce((total, { arriving }) => total + arriving, 0);
+  const kept = points.filter(({ arriving }) => arriving > 1e-22 * sum);
+  return {
+    z: Float64Array.from(kept.flatMap(({ z }) => z)),
+    values: Float64Array.from(kept.flatMap(({ value }) => value)),
+    weights: Float64Array.from(kept, ({ felt, arriving }) => (felt * arriving) / sum),
+  };
+}
+
+/** The mesh with the stack's nodes as more rows below it. */
+function withStack(mesh: Mesh, { squares }: Stack): Mesh {
+  const { nx, ny, k, source } = mesh;
+  const depth = squares.length / 2 - 1;
+  const [speeds, losses] = [0, 1].map(() => new Float64Array((nx + 1) * (ny + depth + 1)));
+  for (let j = 0; j < depth; j++) {
+    const square = entry(squares, depth - j);
+    speeds.fill(k / Math.sqrt(modulus(square)), j * (nx + 1), (j + 1) * (nx + 1));
+    losses.fill(Math.atan2(0 - square[1], square[0]), j * (nx + 1), (j + 1) * (nx + 1));
+  }
+  speeds.set(mesh.speeds, depth * (nx + 1));
+  losses.set(mesh.losses ?? [], depth * (nx + 1));
+  return { ...mesh, ny: ny + depth, speeds, losses, source: [source[0], source[1] + depth] };
+}
+
+/** The stage with the exterior under it. Both its errors are against the stack meshed in full. */
+export function withBottom(stage: Stage, domain: OpenDomain, around: Surroundings, mesh: () => Mesh): Stage {
+  const { k, convention, exterior } = domain;
+  const stack = bottomStack(domain) as Stack;
+  const depth = stack.squares.length / 2 - 1;
+  // The side layers run on down through the stack.
+  const open = { ...around, media: [...around.media, ...mediaOf(stack, k)] };
+  const sides = { ...open, size: open.size + depth * stack.step };
+  const meshedWith = (layer: Parameters<typeof solveOpen>[1]): Field & { readonly residual: number } => {
+    const field = solveOpen(withStack(mesh(), stack), layer);
+    return { ...field, margin: [field.margin[0], field.margin[1] + depth] };
+  };
+  const truth = once(() => meshedWith(thickLayer(sides)));
+  return {
+    ...stage,
+    demand: {
+      ...stage.demand,
+      weighting: () => ({ samples: openSamples(sides), assumes: assumptionsOf(sides, convention) }),
+      stack: () => ({
+        samples: pathSamples(stack, open),
+        standsFor: stackWording(stack, k, convention),
+        assumes: assumptionsOf(around, convention),
+      }),
+    },
+    warnings: [...stage.warnings, ...exteriorWarnings(exterior as Exterior, stack.step)],
+    validate(layer) {
+      const [field, meshed] = [solveOpen(mesh(), layer), meshedWith(layer.other ?? layer)];
+      const residual = Math.max(field.residual, meshed.residual);
+      return { domainError: echoOf(field, meshed), residual, exactError: null, echo: echoOf(field, truth()) };
+    },
+  };
+}

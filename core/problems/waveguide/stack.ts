@@ -1,0 +1,48 @@
+/** A guide whose medium goes on changing beyond the end x = 0. */
+import { brief, type Fault, faultAt } from "../../faults.js";
+import type { StackDemand } from "../../layer/demand.js";
+import { entry } from "../../layer/impedance-samples.js";
+import { add, divide, modulus } from "../../solvers/complex.js";
+import { uniformSpeed } from "../cross-section.js";
+import { type Context, DOES_NOT_SEPARATE, exteriorFaults, stackOf } from "../exterior.js";
+import { stepOf } from "../lattice.js";
+import { impedanceOf, type Stack, spectrumSamples, stackWording } from "../stack.js";
+import type { Waveguide } from "./guide.js";
+
+function contextOf(guide: Waveguide): Context {
+  return { ...guide, step: guide.step ?? stepOf(guide), own: [(uniformSpeed(guide) as number) ** -2, 0] };
+}
+
+export function guideStack(guide: Waveguide): Stack | undefined {
+  return guide.exterior && stackOf(guide.exterior, contextOf(guide));
+}
+
+export function guideStackFaults(guide: Waveguide): Fault[] {
+  if (!guide.exterior) return [];
+  if (uniformSpeed(guide) !== undefined) return exteriorFaults(guide.exterior, contextOf(guide));
+  return faultAt("exterior", `cannot go with a speed that varies across the guide: ${DOES_NOT_SEPARATE}`);
+}
+
+export function stackDemand(stack: Stack, guide: Waveguide, eigenvalues: Float64Array): StackDemand {
+  return {
+    samples: spectrumSamples(stack, eigenvalues),
+    standsFor: stackWording(stack, guide.k, guide.convention),
+  };
+}
+
+/** A smaller gain on the layer's error is usual, and not worth a word. */
+const NOTABLE_GAIN = 30;
+
+/** The field at the boundary is in proportion to F₀F/(F₀ + F), whose relative error is F₀/(F₀ + F) times that of F. */
+export function trappedWarning(stack: Stack, { samples }: StackDemand): string | undefined {
+  const uniform = impedanceOf({ ...stack, squares: stack.squares.subarray(0, 2) });
+  let worst = { z: 0, gain: 0 };
+  for (let i = 0; 2 * i < samples.z.length; i++) {
+    const plain = uniform(entry(samples.z, i));
+    const gain = modulus(divide(plain, add(plain, entry(samples.values, i))));
+    if (gain > worst.gain) worst = { z: samples.z[2 * i], gain };
+  }
+  return worst.gain > NOTABLE_GAIN
+    ? `the exterior nearly traps a mode (eigenvalue ${brief(worst.z)}), so the field's error may be ${brief(Number(worst.gain.toPrecision(2)))} times the layer's`
+    : undefined;
+}
