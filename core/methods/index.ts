@@ -6,13 +6,14 @@ import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
 import { free, textbook, tuned } from "./cpml/index.js";
 import { graded } from "./graded/index.js";
 import type { Method } from "./method.js";
+import { minimax } from "./minimax/index.js";
 import { rational } from "./rational/index.js";
 import { spectrum } from "./spectrum/index.js";
 import { weighted } from "./weighted/index.js";
 import { zolotarev } from "./zolotarev/index.js";
 
 /** The default is the first that can serve the problem. */
-export const METHODS = { zolotarev, spectrum, weighted, rational, graded, free, tuned, textbook };
+export const METHODS = { zolotarev, spectrum, weighted, minimax, rational, graded, free, tuned, textbook };
 
 export type MethodName = keyof typeof METHODS;
 

@@ -1,0 +1,35 @@
+/** The best layer that we can find on the intervals. Where that is no better than Zolotarev's, it is that one. */
+import { toLadder } from "../../layer/ladder.js";
+import { assemble } from "../../layer/layer.js";
+import { MAX_M } from "../../layer/limits.js";
+import type { Method } from "../method.js";
+import { zolotarevGrid } from "../zolotarev/grid.js";
+import { zolotarev } from "../zolotarev/index.js";
+import { predict } from "../zolotarev/theorem.js";
+import { minimaxLadder } from "./layer.js";
+
+/** Below this the floor is near, and a search must look at every m to find it. */
+const NEAR_FLOOR = 1e-13;
+
+export const minimax: Method = {
+  keys: {},
+  lacks: zolotarev.lacks,
+  measures: "over the intervals",
+  seconds: (m) => 0.005 + 1e-4 * m * m + 3e-7 * m ** 3,
+  designer: ({ intervals, step }) => ({
+    design(m) {
+      const classical = zolotarevGrid(intervals, m, step);
+      const found = classical.atFloor ? undefined : minimaxLadder(intervals, m, classical.m1, step);
+      const best =
+        found && found.error < classical.error ? found : { ...classical, ladder: toLadder(classical) };
+      // Both of the theorem's bounds hold for it, but its roots belong to neither interval.
+      return assemble("minimax", intervals, step, { ...classical, m1: null, m2: null }, best);
+    },
+    first(tolerance) {
+      let m = 2;
+      while (m < MAX_M && (predict(intervals, m, step).lowerBound ?? 0) > Math.max(tolerance, NEAR_FLOOR))
+        m += 2;
+      return m;
+    },
+  }),
+};
