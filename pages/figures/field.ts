@@ -2,7 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import type { Layer } from "../../core/layer/layer.js";
-import type { Field, Mesh } from "../../core/problems/field.js";
+import { type Field, interiorSize, type Mesh } from "../../core/problems/field.js";
 import { edgesOf } from "../../core/problems/open/domain.js";
 import { liftedSpectrum } from "../../core/problems/open/solve.js";
 import { greatest, least } from "../../core/solvers/extremes.js";
@@ -15,12 +15,13 @@ const MAX_EDGE_NODES = 1500;
 
 /** A value at each node, as a picture. The layer's points are drawn one step apart, outside a dashed line. */
 function picture(
-  { nx, ny, margin }: Omit<Field, "values">,
+  field: Omit<Field, "values">,
   step: number,
   width: number,
   values: Float64Array,
   color: Plot.ScaleOptions,
 ): Chart {
+  const { nx, ny, margin } = field;
   const [x1, y1] = margin.map((count) => -(count + 0.5) * step);
   const [x, y] = [
     [x1, x1 + nx * step],
@@ -28,9 +29,9 @@ function picture(
   ] as const;
   const outline = {
     x1: () => 0,
-    x2: () => (nx - 1 - 2 * margin[0]) * step,
+    x2: () => (interiorSize(field)[0] - 1) * step,
     y1: () => 0,
-    y2: () => (ny - 1 - 2 * margin[1]) * step,
+    y2: () => (interiorSize(field)[1] - 1) * step,
   };
   const inner = {
     width: Math.min(width - 72, (400 * nx) / Math.min(ny, 3 * nx)),
