@@ -1,104 +1,90 @@
 /**
- * Nested dissection of a five-point grid. A diagonal line of nodes separates it as a straight one does, and
- * encloses twice the area with as many nodes, so the cuts are along i + j and i - j.
+ * Nested dissection of a board's even nodes. In u and v they form a square lattice, on which each is coupled to the
+ * eight around it once the odd nodes are gone. So a line of constant u or v, a diagonal of the board, separates them,
+ * and encloses twice the area that a row or column does with as many nodes.
  */
+import { type Board, nodeAt } from "./board.js";
+import { areaOf, type Box, bestCut, lengthOf, sidesOf, startOf, wholeOf } from "./box.js";
 
-/** A separator, or a piece too small to cut. Nodes are named by their place in the elimination order. */
+/**
+ * A separator, or a piece too small to cut. From `first` on it lists the `own` nodes that it eliminates, and then its
+ * border: the later nodes that those are coupled to by then, in the order of the parent's list.
+ */
 export interface Front {
-  /** It eliminates the places `first` … `first + own - 1`. */
   readonly first: number;
   readonly own: number;
-  /** The later places that those are coupled to by then, ascending. */
-  readonly border: Int32Array;
+  readonly border: number;
   readonly children: readonly Front[];
 }
 
 export interface Dissection {
-  /** The node at each place, and the place of each node. */
-  readonly order: Int32Array;
-  readonly place: Int32Array;
   readonly root: Front;
+  /** Every front's list. */
+  readonly nodes: Int32Array;
+}
+
+/** The lists so far, and u and v for each node in them. */
+interface Lists {
+  nodes: Int32Array;
+  length: number;
+  readonly us: Int32Array;
+  readonly vs: Int32Array;
 }
 
 /** Smaller pieces save arithmetic, and cost more in bookkeeping. */
-const LEAF = 28;
+const LEAF = 12;
 
-interface Piece {
-  readonly first: number;
-  readonly end: number;
-  readonly children: readonly Piece[];
+function list(lists: Lists, node: number): void {
+  if (lists.length === lists.nodes.length) {
+    const longer = new Int32Array(2 * lists.length);
+    longer.set(lists.nodes);
+    lists.nodes = longer;
+  }
+  lists.nodes[lists.length++] = node;
 }
 
-/** Orders the nodes: each piece's two halves, then the line between them. */
-function cut(nx: number, ny: number, order: Int32Array): Piece {
-  const diagonals = [
-    order.map((node) => (node % nx) + Math.floor(node / nx)),
-    order.map((node) => (node % nx) + ny - Math.floor(node / nx)),
-  ];
-  const counts = new Int32Array(nx + ny + 1);
-  const spare = new Int32Array(order.length);
-
-  /** The line of one direction that halves the piece, with the nodes on it and before it. */
-  const median = (lines: Int32Array, from: number, to: number) => {
-    let [low, high] = [nx + ny, 0];
-    for (let k = from; k < to; k++) {
-      const line = lines[order[k]];
-      counts[line]++;
-      if (line < low) low = line;
-      if (line > high) high = line;
-    }
-    let [line, before] = [low, 0];
-    while (2 * (before + counts[line]) <= to - from) before += counts[line++];
-    const on = counts[line];
-    counts.fill(0, low, high + 1);
-    return { lines, line, before, on };
-  };
-
-  const split = (from: number, to: number): Piece => {
-    if (to - from <= LEAF) return { first: from, end: to, children: [] };
-    const [a, b] = [median(diagonals[0], from, to), median(diagonals[1], from, to)];
-    const { lines, line, before, on } = a.on <= b.on ? a : b;
-    let [left, right, middle] = [from, from + before, to - on];
-    for (let k = from; k < to; k++) {
-      const node = order[k];
-      spare[lines[node] < line ? left++ : lines[node] > line ? right++ : middle++] = node;
-    }
-    order.set(spare.subarray(from, to), from);
-    const halves = [
-      [from, left],
-      [left, right],
-    ].filter(([start, end]) => start < end);
-    return { first: right, end: to, children: halves.map(([start, end]) => split(start, end)) };
-  };
-  return split(0, order.length);
+function listLine(lists: Lists, box: Box, axis: number, at: number): void {
+  for (let along = startOf(box, axis, at), end = along + lengthOf(box, axis, at); along < end; along++) {
+    const u = axis === 0 ? at : along;
+    const v = axis === 0 ? along : at;
+    const node = nodeAt(box.board, u + v, u - v);
+    lists.us[node] = u;
+    lists.vs[node] = v;
+    list(lists, node);
+  }
 }
 
-export function dissect(nx: number, ny: number): Dissection {
-  const order = new Int32Array(nx * ny).map((_, node) => node);
-  const tree = cut(nx, ny, order);
-  const place = new Int32Array(order.length);
-  for (let k = 0; k < order.length; k++) place[order[k]] = k;
+/** The ring round a box, all of which its parent has listed between `from` and `to`. */
+function listBorder(lists: Lists, { low, high }: Box, from: number, to: number): void {
+  for (let k = from; k < to; k++) {
+    const node = lists.nodes[k];
+    const u = lists.us[node];
+    const v = lists.vs[node];
+    if (u >= low[0] - 1 && u <= high[0] + 1 && v >= low[1] - 1 && v <= high[1] + 1) list(lists, node);
+  }
+}
 
-  const seenBy = new Int32Array(order.length).fill(-1);
-  const found = new Int32Array(order.length);
-  let count = 0;
-  const meet = (other: number, first: number, end: number): void => {
-    if (other < end || seenBy[other] === first) return;
-    seenBy[other] = first;
-    found[count++] = other;
+function frontOf(lists: Lists, box: Box, from: number, to: number): Front {
+  const first = lists.length;
+  const area = areaOf(box);
+  const cut = area > LEAF ? bestCut(box, area) : undefined;
+  if (cut) listLine(lists, box, cut.axis, cut.at);
+  else for (let u = box.low[0]; u <= box.high[0]; u++) listLine(lists, box, 0, u);
+  const own = lists.length - first;
+  listBorder(lists, box, from, to);
+  const end = lists.length;
+  const children = cut ? sidesOf(box, cut).map((side) => frontOf(lists, side, first, end)) : [];
+  return { first, own, border: end - first - own, children };
+}
+
+export function dissect(board: Board): Dissection {
+  const { size } = board;
+  const lists = {
+    nodes: new Int32Array(size),
+    length: 0,
+    us: new Int32Array(size),
+    vs: new Int32Array(size),
   };
-  const frontOf = ({ first, end, children: pieces }: Piece): Front => {
-    const children = pieces.map(frontOf);
-    count = 0;
-    for (const { border } of children) for (let k = 0; k < border.length; k++) meet(border[k], first, end);
-    for (let k = first; k < end; k++) {
-      const node = order[k];
-      if (node % nx > 0) meet(place[node - 1], first, end);
-      if ((node + 1) % nx > 0) meet(place[node + 1], first, end);
-      if (node >= nx) meet(place[node - nx], first, end);
-      if (node + nx < order.length) meet(place[node + nx], first, end);
-    }
-    return { first, own: end - first, border: found.slice(0, count).sort(), children };
-  };
-  return { order, place, root: frontOf(tree) };
+  const root = frontOf(lists, wholeOf(board), 0, 0);
+  return { root, nodes: lists.nodes.subarray(0, lists.length) };
 }

@@ -1,109 +1,143 @@
-/** Multifrontal LDLᵀ: each front gathers its children's Schur complements, eliminates its own nodes, and passes one up. */
-import type { Dissection, Front } from "./dissection.js";
+/**
+ * Multifrontal LDLᵀ of the even nodes: each front gathers its children's Schur complements, eliminates its own nodes,
+ * and passes one up. Sizes and addresses are in bytes of the kernel's heap.
+ */
+import { type Board, boardOf, collect, spread } from "./board.js";
+import { dissect, type Front } from "./dissection.js";
 import { type Kernel, kernelWith } from "./kernel.js";
 import type { Stencil } from "./stencil.js";
 
 /** Valid until the next factorization, which reuses the heap. */
 export interface Factors {
   readonly kernel: Kernel;
-  /** The offset of room for one front's unknowns. */
+  readonly board: Board;
+  /** In the order of elimination, each with the address of its rows of L. */
+  readonly panels: { readonly front: Front; readonly at: number }[];
+  /** The addresses of the fronts' lists, and of room for the board's unknowns and for one front's. */
+  readonly lists: number;
+  readonly x: number;
   readonly scratch: number;
-  /** In the order of elimination, each with the offset of its rows of L. */
-  readonly panels: readonly { readonly front: Front; readonly at: number }[];
 }
 
-/** In doubles. */
+interface Needs {
+  panels: number;
+  /** Updates wait on two stacks, for even and odd depths: a parent grows one while it reads its children off the other. */
+  readonly stacks: number[];
+  /** Of the largest front. */
+  rows: number;
+}
+
+const ENTRY = 16;
+
+/** Of 32-bit numbers, rounded up so that the entries after them are aligned. */
+function listSize(count: number): number {
+  return ENTRY * Math.ceil(count / 4);
+}
+
 function panelSize({ own, border }: Front): number {
-  return 2 * own * (own + border.length);
+  return ENTRY * own * (own + border);
 }
 
+/** A triangle of tiles, each of two rows by two columns. */
 function updateSize({ border }: Front): number {
-  return border.length * (border.length + 1);
+  const side = Math.ceil(border / 2);
+  return 2 * ENTRY * side * (side + 1);
 }
 
-/** Updates wait on two stacks, for even and odd depths: a parent grows one while it reads its children off the other. */
-function measure(root: Front): { factors: number; stacks: number[]; widest: number } {
-  const sizes = { factors: 0, stacks: [0, 0], widest: 0 };
-  const tops = [0, 0];
-  const visit = (front: Front, side: number): void => {
-    const below = tops[1 - side];
-    for (const child of front.children) visit(child, 1 - side);
-    tops[side] += updateSize(front);
-    tops[1 - side] = below;
-    sizes.stacks[side] = Math.max(sizes.stacks[side], tops[side]);
-    sizes.factors += panelSize(front);
-    sizes.widest = Math.max(sizes.widest, front.own + front.border.length);
-  };
-  visit(root, 0);
-  return sizes;
+/** Raises `most` to what a front and those under it need, with `mine` and `theirs` already on the stacks. */
+function measure(most: Needs, front: Front, side: number, mine: number, theirs: number): void {
+  let top = theirs;
+  for (const child of front.children) {
+    measure(most, child, 1 - side, top, mine);
+    top += updateSize(child);
+  }
+  most.panels += panelSize(front);
+  most.stacks[side] = Math.max(most.stacks[side], mine + updateSize(front));
+  most.rows = Math.max(most.rows, front.own + front.border);
+}
+
+/**
+ * Factors a front and those under it, with their panels from `free` on, and gives the end of those. Its update goes
+ * to `update`, the top of one stack, and its children's to `below`, the top of the other.
+ */
+function eliminate(
+  factors: Factors,
+  front: Front,
+  least: number,
+  free: number,
+  update: number,
+  below: number,
+): number {
+  const { kernel, lists, scratch } = factors;
+  const { first, own, border, children } = front;
+  let panel = free;
+  let from = below;
+  for (const child of children) {
+    panel = eliminate(factors, child, least, panel, from, update);
+    from += updateSize(child);
+  }
+  const nodes = lists + 4 * first;
+  kernel.clear(panel, panelSize(front));
+  kernel.clear(update, updateSize(front));
+  kernel.addEntries(nodes, own, own + border, panel);
+  from = below;
+  for (const child of children) {
+    kernel.addChild(
+      from,
+      lists + 4 * (child.first + child.own),
+      child.border,
+      nodes,
+      own,
+      panel,
+      update,
+      scratch,
+    );
+    from += updateSize(child);
+  }
+  kernel.factorFront(panel, update, own, border, least, scratch);
+  factors.panels.push({ front, at: panel });
+  return panel + panelSize(front);
 }
 
 /** The matrix is indefinite and is not pivoted: a pivot smaller than `least` is raised to it, for refinement to undo. */
-export function factorize(
-  { nx, diagonal, east, north }: Stencil,
-  { order, place, root }: Dissection,
-  least: number,
-): Factors {
-  const { factors, stacks, widest } = measure(root);
-  const tops = [factors, factors + stacks[0]];
-  const scratch = tops[1] + stacks[1];
-  const kernel = kernelWith(scratch + 6 * widest);
-  const { heap } = kernel;
-  const panels: { front: Front; at: number }[] = [];
-  /** For each place, its row in the current front. */
-  const rowOf = new Int32Array(order.length);
-  const rows = new Int32Array(heap.buffer, 8 * scratch, widest);
-  let free = 0;
+export function factorize({ nx, ny, diagonal, east, north }: Stencil, least: number): Factors {
+  const board = boardOf(nx, ny);
+  const { root, nodes } = dissect(board);
+  const most = { panels: 0, stacks: [0, 0], rows: 0 };
+  measure(most, root, 0, 0, 0);
+  // The heap holds the matrix, the lists, the panels, the stacks, whose room x takes afterwards, and the scratch.
+  const vector = ENTRY * board.size;
+  const lists = 3 * vector + listSize(board.size);
+  const panels = lists + listSize(nodes.length);
+  const x = panels + most.panels;
+  const scratch = x + Math.max(most.stacks[0] + most.stacks[1], vector);
+  const kernel = kernelWith(scratch + 2 * ENTRY * (most.rows + 1));
 
-  /** Adds the matrix's entry for the node in the place `at` and another, unless the other was eliminated first. */
-  const add = (
-    column: number,
-    own: number,
-    at: number,
-    other: number,
-    values: Float64Array,
-    index: number,
-  ): void => {
-    if (place[other] < at) return;
-    const target = column + 2 * own * rowOf[place[other]];
-    heap[target] += values[2 * index];
-    heap[target + 1] += values[2 * index + 1];
-  };
-  const addEntries = ({ first, own }: Front, panel: number): void => {
-    for (let at = first, column = panel; at < first + own; at++, column += 2) {
-      const node = order[at];
-      add(column, own, at, node, diagonal, node);
-      if (node % nx > 0) add(column, own, at, node - 1, east, node - 1);
-      if ((node + 1) % nx > 0) add(column, own, at, node + 1, east, node);
-      if (node >= nx) add(column, own, at, node - nx, north, node - nx);
-      if (node + nx < order.length) add(column, own, at, node + nx, north, node);
-    }
-  };
+  const array = (index: number): Float64Array =>
+    new Float64Array(kernel.heap, index * vector, 2 * board.size);
+  spread(board, diagonal, array(0));
+  spread(board, east, array(1), nx - 1, ny);
+  spread(board, north, array(2), nx, ny - 1);
+  new Int32Array(kernel.heap, lists).set(nodes);
+  kernel.useBoard(board.width, board.size, 0);
+  kernel.factorOdd(least);
+  const factors = { kernel, board, panels: [], lists, x, scratch };
+  eliminate(factors, root, least, panels, x, x + most.stacks[0]);
+  return factors;
+}
 
-  /** Gives the offset of the front's update. */
-  const eliminate = (front: Front, side: number): number => {
-    const { first, own, border, children } = front;
-    const below = tops[1 - side];
-    const updates = children.map((child) => eliminate(child, 1 - side));
-    const [panel, update] = [free, tops[side]];
-    free += panelSize(front);
-    tops[side] += updateSize(front);
-    tops[1 - side] = below;
-    heap.fill(0, panel, free).fill(0, update, tops[side]);
-
-    for (let k = 0; k < own; k++) rowOf[first + k] = k;
-    for (let k = 0; k < border.length; k++) rowOf[border[k]] = own + k;
-    addEntries(front, panel);
-    for (let child = 0; child < children.length; child++) {
-      // Borders ascend, so a child's lower triangle lands in its parent's.
-      const places = children[child].border;
-      for (let k = 0; k < places.length; k++) rows[k] = rowOf[places[k]];
-      kernel.addChild(8 * updates[child], 8 * scratch, places.length, own, 8 * panel, 8 * update);
-    }
-    kernel.factorFront(8 * panel, 8 * update, own, border.length, least, 8 * scratch);
-    panels.push({ front, at: panel });
-    return update;
-  };
-  eliminate(root, 0);
-  return { kernel, scratch, panels };
+/** A⁻¹b, as far as the factors are right. */
+export function substitute(
+  { kernel, board, panels, lists, x, scratch }: Factors,
+  b: Float64Array,
+): Float64Array {
+  const values = new Float64Array(kernel.heap, x, 2 * board.size);
+  spread(board, b, values);
+  kernel.forwardOdd(x);
+  for (const { front, at } of panels)
+    kernel.forwardFront(at, lists + 4 * front.first, front.own, front.own + front.border, x, scratch);
+  for (const { front, at } of panels.toReversed())
+    kernel.backFront(at, lists + 4 * front.first, front.own, front.own + front.border, x, scratch);
+  kernel.backOdd(x);
+  return collect(board, values);
 }

@@ -17,20 +17,22 @@ export function residualOf(
   b: Float64Array,
 ): Float64Array {
   const r = b.slice();
-  const take = (row: number, values: Float64Array, at: number, column: number): void => {
-    r[2 * row] -= values[2 * at] * x[2 * column] - values[2 * at + 1] * x[2 * column + 1];
-    r[2 * row + 1] -= values[2 * at] * x[2 * column + 1] + values[2 * at + 1] * x[2 * column];
+  /** Takes one diagonal of A, times x, from `count` rows of r. The offsets are in doubles. */
+  const take = (values: Float64Array, at: number, row: number, column: number, count: number): void => {
+    for (let k = 0; k < 2 * count; k += 2) {
+      const re = values[at + k];
+      const im = values[at + k + 1];
+      r[row + k] -= re * x[column + k] - im * x[column + k + 1];
+      r[row + k + 1] -= re * x[column + k + 1] + im * x[column + k];
+    }
   };
-  for (let node = 0; node < nx * ny; node++) {
-    take(node, diagonal, node, node);
-    if ((node + 1) % nx !== 0) {
-      take(node, east, node, node + 1);
-      take(node + 1, east, node, node);
-    }
-    if (node + nx < nx * ny) {
-      take(node, north, node, node + nx);
-      take(node + nx, north, node, node);
-    }
+  for (let j = 0, at = 0; j < ny; j++, at += 2 * nx) {
+    take(diagonal, at, at, at, nx);
+    take(east, at, at, at + 2, nx - 1);
+    take(east, at, at + 2, at, nx - 1);
+    if (j + 1 === ny) break;
+    take(north, at, at, at + 2 * nx, nx);
+    take(north, at, at + 2 * nx, at, nx);
   }
   return r;
 }

@@ -1,88 +1,69 @@
 /**
- * LDLᵀ on one complex symmetric front. Matrices are stored by rows, so every update is a dot product of two
- * contiguous runs, and nothing has to be packed.
+ * LDLᵀ on one complex symmetric front, two rows at a time. With W = LD, each entry is A(i, j) - Σ_k W(i, k)·L(j, k),
+ * a dot product of contiguous runs. The two rows of W are interleaved, so a column of them is a PAIR, and two columns
+ * are a tile. An update is a lower triangle of whole tiles, stored by rows of them.
  */
-import { combine, ENTRY, lessen, times } from "./complex";
+import { combine, ENTRY, lessen, PAIR, reciprocal, times } from "./complex";
 
-/**
- * Updates two neighbouring columns from their diagonal down: target(i, j) -= Σ_k L(i, k)·d_k·L(j, k) over the
- * first `depth` pivots. `l` is the row of L at the first column's diagonal, `target` that diagonal entry, and a
- * row of the target is `gap` bytes after the one before, a gap that grows by `growth`.
- */
-function updateColumns(
-  target: usize,
-  gap: usize,
-  growth: usize,
-  l: usize,
-  stride: usize,
-  rows: usize,
-  paired: bool,
-  depth: usize,
-  pivots: usize,
-  scratch: usize,
-): void {
-  const run = depth * ENTRY;
-  const second = rows > 1 ? l + stride : l;
-  for (let k: usize = 0; k < run; k += ENTRY) {
-    v128.store(scratch + 2 * k, times(v128.load(l + k), pivots + k));
-    v128.store(scratch + 2 * k, times(v128.load(second + k), pivots + k), 16);
+/** Takes from a tile the products of W with two rows of L, over `depth` columns. */
+function subtractProducts(tile: usize, w: usize, first: usize, second: usize, depth: usize): void {
+  // Eight sums, which with their operands fill the sixteen registers.
+  let aRe = f64x2.splat(0);
+  let aIm = aRe;
+  let bRe = aRe;
+  let bIm = aRe;
+  let cRe = aRe;
+  let cIm = aRe;
+  let dRe = aRe;
+  let dIm = aRe;
+  for (let k: usize = 0; k < depth * ENTRY; k += ENTRY, w += PAIR) {
+    const x = v128.load(first + k);
+    const y = v128.load(second + k);
+    let part = v128.load64_splat(w);
+    aRe = f64x2.add(aRe, f64x2.mul(x, part));
+    cRe = f64x2.add(cRe, f64x2.mul(y, part));
+    part = v128.load64_splat(w, 8);
+    aIm = f64x2.add(aIm, f64x2.mul(x, part));
+    cIm = f64x2.add(cIm, f64x2.mul(y, part));
+    part = v128.load64_splat(w, 16);
+    bRe = f64x2.add(bRe, f64x2.mul(x, part));
+    dRe = f64x2.add(dRe, f64x2.mul(y, part));
+    part = v128.load64_splat(w, 24);
+    bIm = f64x2.add(bIm, f64x2.mul(x, part));
+    dIm = f64x2.add(dIm, f64x2.mul(y, part));
   }
+  lessen(tile, combine(aRe, aIm));
+  lessen(tile + ENTRY, combine(bRe, bIm));
+  lessen(tile + PAIR, combine(cRe, cIm));
+  lessen(tile + PAIR + ENTRY, combine(dRe, dIm));
+}
 
-  // Two rows by two columns: eight sums, which with their operands fill the sixteen registers.
-  for (let i: usize = 0; i < rows; i += 2) {
-    const upper = l + i * stride;
-    const lower = i + 1 < rows ? upper + stride : upper;
-    let aRe = f64x2.splat(0);
-    let aIm = aRe;
-    let bRe = aRe;
-    let bIm = aRe;
-    let cRe = aRe;
-    let cIm = aRe;
-    let dRe = aRe;
-    let dIm = aRe;
-    for (let k: usize = 0, w = scratch; k < run; k += ENTRY, w += 2 * ENTRY) {
-      const x = v128.load(upper + k);
-      const y = v128.load(lower + k);
-      let part = v128.load64_splat(w);
-      aRe = f64x2.add(aRe, f64x2.mul(x, part));
-      cRe = f64x2.add(cRe, f64x2.mul(y, part));
-      part = v128.load64_splat(w, 8);
-      aIm = f64x2.add(aIm, f64x2.mul(x, part));
-      cIm = f64x2.add(cIm, f64x2.mul(y, part));
-      part = v128.load64_splat(w, 16);
-      bRe = f64x2.add(bRe, f64x2.mul(x, part));
-      dRe = f64x2.add(dRe, f64x2.mul(y, part));
-      part = v128.load64_splat(w, 24);
-      bIm = f64x2.add(bIm, f64x2.mul(x, part));
-      dIm = f64x2.add(dIm, f64x2.mul(y, part));
-    }
-    lessen(target, combine(aRe, aIm));
-    if (paired && i > 0) lessen(target + ENTRY, combine(bRe, bIm));
-    if (i + 1 === rows) break;
-    target += gap;
-    gap += growth;
-    lessen(target, combine(cRe, cIm));
-    if (paired) lessen(target + ENTRY, combine(dRe, dIm));
-    target += gap;
-    gap += growth;
+/** Turns the first `columns` entries of two rows of a panel into L's, and leaves W's in `w`. The rows may be one. */
+function solveRows(upper: usize, lower: usize, columns: usize, panel: usize, stride: usize, w: usize): void {
+  for (let j: usize = 0; j < columns; j++) {
+    const row = panel + j * stride;
+    const at = j * ENTRY;
+    const pair = w + j * PAIR;
+    if (j % 2 === 1) {
+      // A tile's second column has had every product but the first column's.
+      lessen(pair, times(v128.load(pair - PAIR), row + at - ENTRY));
+      lessen(pair + ENTRY, times(v128.load(pair - ENTRY), row + at - ENTRY));
+    } else if (j > 0) subtractProducts(pair, w, row, j + 1 < columns ? row + stride : row, j);
+    v128.store(upper + at, times(v128.load(pair), row + at));
+    v128.store(lower + at, times(v128.load(pair, 16), row + at));
   }
 }
 
-/** Takes the pivot at `diagonal`, raised to `least` if it is smaller, and leaves its reciprocal in its place. */
-function takePivot(diagonal: usize, pivot: usize, least: f64): void {
-  let re = load<f64>(diagonal);
-  let im = load<f64>(diagonal, 8);
-  if (re * re + im * im < least * least) {
-    re = 0;
-    im = least;
+function interleave(upper: usize, lower: usize, columns: usize, w: usize): void {
+  for (let at: usize = 0; at < columns * ENTRY; at += ENTRY) {
+    v128.store(w + 2 * at, v128.load(upper + at));
+    v128.store(w + 2 * at, v128.load(lower + at), 16);
   }
-  v128.store(pivot, f64x2(re, im));
-  v128.store(diagonal, f64x2.div(f64x2(re, -im), f64x2.splat(re * re + im * im)));
 }
 
 /**
- * `panel` has own + border rows of `own` entries, and becomes L, with 1/d on its diagonal. `update` is the lower
- * triangle of the border, packed by rows, and becomes its Schur complement. `scratch` holds 3·own entries.
+ * `panel` has own + border rows of `own` entries, and becomes L, with 1/d on its diagonal. `update` is the border's
+ * lower triangle, and becomes its Schur complement. `w` has room for own + 1 pairs.
  */
 export function factorFront(
   panel: usize,
@@ -90,60 +71,32 @@ export function factorFront(
   own: usize,
   border: usize,
   least: f64,
-  scratch: usize,
+  w: usize,
 ): void {
   const stride = own * ENTRY;
-  const end = panel + (own + border) * stride;
-  const pivots = scratch + 2 * stride;
-  for (let j: usize = 0; j < own; j++) {
-    const row = panel + j * stride;
-    const diagonal = row + j * ENTRY;
-    const leads = j % 2 === 0 && j + 1 < own;
-    if (j % 2 === 0)
-      updateColumns(diagonal, stride, 0, row, stride, own + border - j, leads, j, pivots, scratch);
-    takePivot(diagonal, pivots + j * ENTRY, least);
-    // The second column of a pair has had every update but the first column's.
-    if (leads) v128.store(scratch, v128.load(diagonal + stride));
-    for (let at = diagonal + stride; at < end; at += stride) {
-      const factor = times(v128.load(at), diagonal);
-      v128.store(at, factor);
-      if (leads) lessen(at + ENTRY, times(factor, scratch));
-    }
+  for (let i: usize = 0; i < own; i += 2) {
+    const upper = panel + i * stride;
+    const lower = i + 1 < own ? upper + stride : upper;
+    interleave(upper, lower, min(i + 2, own), w);
+    solveRows(upper, lower, i, panel, stride, w);
+    // The tile on the diagonal holds the two pivots.
+    const at = i * ENTRY;
+    const tile = w + i * PAIR;
+    if (i > 0) subtractProducts(tile, w, upper, lower, i);
+    v128.store(upper + at, reciprocal(v128.load(tile), least));
+    if (lower === upper) break;
+    const factor = times(v128.load(tile + ENTRY), upper + at);
+    lessen(tile + PAIR + ENTRY, times(factor, tile + ENTRY));
+    v128.store(lower + at, factor);
+    v128.store(lower + at + ENTRY, reciprocal(v128.load(tile + PAIR + ENTRY), least));
   }
-  for (let j: usize = 0; j < border; j += 2) {
-    const diagonal = update + ((j * (j + 3)) / 2) * ENTRY;
-    updateColumns(
-      diagonal,
-      (j + 1) * ENTRY,
-      ENTRY,
-      panel + (own + j) * stride,
-      stride,
-      border - j,
-      j + 1 < border,
-      own,
-      pivots,
-      scratch,
-    );
-  }
-}
-
-/** Adds a child's update to a front. `rows` gives each of its `count` rows' place there, as ascending 32-bit numbers. */
-export function addChild(
-  from: usize,
-  rows: usize,
-  count: usize,
-  own: usize,
-  panel: usize,
-  update: usize,
-): void {
-  for (let i: usize = 0; i < count; i++) {
-    const row = load<usize>(rows + 4 * i);
-    const panelRow = panel + row * own * ENTRY;
-    const updateRow = update + (((row - own) * (row - own + 1)) / 2 - own) * ENTRY;
-    for (let j: usize = 0; j <= i; j++, from += ENTRY) {
-      const column = load<usize>(rows + 4 * j);
-      const target = (column < own ? panelRow : updateRow) + column * ENTRY;
-      v128.store(target, f64x2.add(v128.load(target), v128.load(from)));
-    }
+  const below = panel + own * stride;
+  for (let i: usize = 0, tile = update; i < border; i += 2) {
+    const upper = below + i * stride;
+    const lower = i + 1 < border ? upper + stride : upper;
+    interleave(upper, lower, own, w);
+    solveRows(upper, lower, own, panel, stride, w);
+    for (let row = below; row <= upper; row += 2 * stride, tile += 2 * PAIR)
+      subtractProducts(tile, w, row, min(row + stride, lower), own);
   }
 }
