@@ -10,7 +10,7 @@ import { stepOf } from "../core/problems/lattice.js";
 import { modesOf } from "../core/problems/waveguide/modes.js";
 import { validateWaveguide } from "../core/problems/waveguide/validate.js";
 import { exactly, withDigits } from "../core/solvers/decimal.js";
-import { agree, inProcess, median, peer, show, time } from "./measure.js";
+import { agree, median, peer, show, time } from "./measure.js";
 import { PAPER_GUIDE } from "./problems.js";
 
 export function grid(): void {
@@ -76,27 +76,4 @@ export function waveguide(): void {
   console.log(
     `  SciPy, DST and banded solves: ${show(median(scipy.times), "ms")}, ${show(median(scipy.times) / ours)} times as long`,
   );
-}
-
-export async function open(): Promise<void> {
-  const solve = async (
-    cells: number,
-  ): Promise<{ ms: number; size: number; megabytes: number; input: object }> => {
-    const { stdout, megabytes } = await inProcess(["--import", "tsx", "bench/open-solve.ts", String(cells)]);
-    return { ...JSON.parse(stdout), megabytes };
-  };
-  const [small, large] = [await solve(400), await solve(800)];
-  console.log(
-    `Open domain, one 401² solve, assembled and refined: ${show(small.ms, "ms")}, ${show(small.megabytes, "MB")}`,
-  );
-  for (const [ordering, { ms, size }] of Object.entries(
-    peer<Record<string, { ms: number; size: number }>>("open.py", small.input),
-  )) {
-    agree(small.size, size, "the field's norm");
-    console.log(
-      `  SuperLU, ${ordering}, factor and solve alone: ${show(ms, "ms")}, ${show(ms / small.ms)} times as long`,
-    );
-  }
-  const growth = `${show(large.ms / small.ms)} times the time, ${show(large.megabytes / small.megabytes)} times the memory`;
-  console.log(`  801²: ${show(large.ms, "ms")}, ${show(large.megabytes, "MB")}: ${growth}`);
 }

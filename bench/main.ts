@@ -2,8 +2,9 @@
 import { availableParallelism, cpus } from "node:os";
 import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
-import { grid, open, spectrum, waveguide } from "./kernels.js";
+import { grid, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
+import { open } from "./open.js";
 import { reading } from "./reading.js";
 import { start } from "./start.js";
 import { report, sweep } from "./sweeps.js";

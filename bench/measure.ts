@@ -22,8 +22,11 @@ export function show(value: number, unit = ""): string {
 }
 
 /** Runs a script of bench/peers on a JSON input, with one thread as we have. */
-export function peer<Result>(script: string, input: unknown): Result {
-  const python = pythonFor("scipy", "bench/peers/requirements.txt");
+export function peer<Result>(
+  script: string,
+  input: unknown,
+  python = pythonFor("scipy", "bench/peers/requirements.txt"),
+): Result {
   // A forced OpenBLAS kernel would slow the peer.
   const env = {
     ...process.env,
@@ -32,7 +35,11 @@ export function peer<Result>(script: string, input: unknown): Result {
     OPENBLAS_L2_SIZE: undefined,
   };
   return JSON.parse(
-    execFileSync(python, [`bench/peers/${script}`], { input: JSON.stringify(input), env, encoding: "utf8" }),
+    execFileSync(python, ["-B", `bench/peers/${script}`], {
+      input: JSON.stringify(input),
+      env,
+      encoding: "utf8",
+    }),
   );
 }
 

@@ -7,14 +7,15 @@ import { PAPER_DOMAIN } from "./problems.js";
 
 const mesh = meshOf({ ...PAPER_DOMAIN, cells: Number(process.argv[2]) });
 const layer = designGrid({ negative: [-14400, -242], positive: [482, 626000], m: 14, step: mesh.step });
-let size = 0;
+// The peers compare their field with ours at every 97th node: a prime, so that the samples fall in every column.
+const stride = 97;
+let samples: number[][] = [];
 const ms = time(() => {
-  size = Math.sqrt(solveOpen(mesh, layer).values.reduce((sum, part) => sum + part * part, 0));
+  const { nx, ny, values } = solveOpen(mesh, layer);
+  samples = Array.from({ length: Math.ceil((nx * ny) / stride) }, (_, k) => [
+    values[2 * stride * k],
+    values[2 * stride * k + 1],
+  ]);
 }, 5);
-console.log(
-  JSON.stringify({
-    ms,
-    size,
-    input: { ...mesh, speeds: [...mesh.speeds], ...stretchFactors(layer, { cells: mesh.nx }) },
-  }),
-);
+const axis = stretchFactors(layer, { cells: mesh.nx });
+console.log(JSON.stringify({ ms, input: { ...mesh, speeds: [...mesh.speeds], ...axis, stride, samples } }));
