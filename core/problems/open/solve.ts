@@ -7,6 +7,11 @@ import { resonances } from "../../solvers/string.js";
 import type { Field, Mesh } from "../field.js";
 import { lossAt, shrink, speedAt } from "./domain.js";
 
+function accumulate(into: Float64Array, at: number, factor: number, a: Complex, b: Complex): void {
+  into[at] += factor * (a[0] * b[0] - a[1] * b[1]);
+  into[at + 1] += factor * (a[0] * b[1] + a[1] * b[0]);
+}
+
 /** c²Δu + k²u = δ, with each row scaled by its two dual steps and 1/c², which makes the matrix symmetric. */
 function assembleOpen(mesh: Mesh, sides: Steps, bottom: Steps): { matrix: Stencil; load: Float64Array } {
   const right = { ...sides, step: mesh.step };
@@ -15,10 +20,6 @@ function assembleOpen(mesh: Mesh, sides: Steps, bottom: Steps): { matrix: Stenci
   const [nx, ny] = [x.dualSteps.length, y.dualSteps.length];
   const [overX, overY] = [x, y].map(({ primalSteps }) => primalSteps.map((gap) => divide([1, 0], gap)));
   const [diagonal, east, north, load] = Array.from({ length: 4 }, () => new Float64Array(2 * nx * ny));
-  const accumulate = (into: Float64Array, at: number, factor: number, a: Complex, b: Complex): void => {
-    into[at] += factor * (a[0] * b[0] - a[1] * b[1]);
-    into[at + 1] += factor * (a[0] * b[1] + a[1] * b[0]);
-  };
   for (let j = 0, at = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, at += 2) {
       const width = x.dualSteps[i];
