@@ -1,5 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { PAPER_DOMAIN } from "../../bench/problems.js";
+import { designGrid } from "../../core/index.js";
+import { uniform } from "../../core/problems/medium.js";
+import { meshOf } from "../../core/problems/open/domain.js";
+import { solveOpen } from "../../core/problems/open/solve.js";
 import { factorize, substitute } from "../../core/solvers/sparse/factor.js";
 import { solveStencil } from "../../core/solvers/sparse/solve.js";
 
@@ -34,9 +39,24 @@ it("recovers a known solution on grids of any shape, and ignores couplings that 
       const matrix = { nx, ny, diagonal, east, north };
       const error = (found) => Math.max(...found.map((part, k) => Math.abs(part - x[k])));
       // Refinement would hide slightly wrong factors, so they are also tested alone.
-      expect(error(substitute(factorize(matrix, 1e-8), b))).toBeLessThan(1e-13);
+      const unrefined = b.slice();
+      substitute(factorize(matrix, 1e-8), unrefined);
+      expect(error(unrefined)).toBeLessThan(1e-13);
       expect(error(solveStencil(matrix, b).x)).toBeLessThan(1e-13);
     }),
     { numRuns: 60 },
   );
+});
+
+it("solves at a wavenumber at which nested pieces of the grid resonate together", () => {
+  // (kh)² = 4 - 2cos(π/2) - 2cos(π/4) is a Dirichlet eigenvalue of many pieces, whose last pivots are then zero.
+  const [cells, kh] = [40, Math.sqrt(4 - Math.SQRT2)];
+  const mesh = meshOf({ ...PAPER_DOMAIN, cells, k: kh * cells, speed: uniform(1) });
+  const layer = designGrid({
+    negative: [-(kh * kh) * cells * cells, -1],
+    positive: [1, 4 * cells * cells],
+    m: 20,
+    step: 1 / cells,
+  });
+  expect(solveOpen(mesh, layer).residual).toBeLessThan(1e-14);
 });

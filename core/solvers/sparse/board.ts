@@ -35,11 +35,8 @@ export function spread(
     to.set(from.subarray(2 * j * board.nx, 2 * (j * board.nx + nx)), 2 * nodeAt(board, 0, j));
 }
 
-/** A board's complex values, without the padding. */
-export function collect(board: Board, from: Float64Array): Float64Array {
-  const { nx, ny } = board;
-  const values = new Float64Array(2 * nx * ny);
-  for (let j = 0; j < ny; j++)
-    values.set(from.subarray(2 * nodeAt(board, 0, j), 2 * nodeAt(board, nx, j)), 2 * j * nx);
-  return values;
+/** Copies a board's complex values to a grid. */
+export function collect(board: Board, from: Float64Array, to: Float64Array): void {
+  for (let j = 0; j < board.ny; j++)
+    to.set(from.subarray(2 * nodeAt(board, 0, j), 2 * nodeAt(board, board.nx, j)), 2 * j * board.nx);
 }

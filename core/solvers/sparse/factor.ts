@@ -126,11 +126,8 @@ export function factorize({ nx, ny, diagonal, east, north }: Stencil, least: num
   return factors;
 }
 
-/** A⁻¹b, as far as the factors are right. */
-export function substitute(
-  { kernel, board, panels, lists, x, scratch }: Factors,
-  b: Float64Array,
-): Float64Array {
+/** b ← A⁻¹b, as far as the factors are right. */
+export function substitute({ kernel, board, panels, lists, x, scratch }: Factors, b: Float64Array): void {
   const values = new Float64Array(kernel.heap, x, 2 * board.size);
   spread(board, b, values);
   kernel.forwardOdd(x);
@@ -139,5 +136,5 @@ export function substitute(
   for (const { front, at } of panels.toReversed())
     kernel.backFront(at, lists + 4 * front.first, front.own, front.own + front.border, x, scratch);
   kernel.backOdd(x);
-  return collect(board, values);
+  collect(board, values, b);
 }

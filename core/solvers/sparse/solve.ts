@@ -1,5 +1,10 @@
-import { factorize, substitute } from "./factor.js";
-import { residualOf, type Stencil } from "./stencil.js";
+import { type Factors, factorize, substitute } from "./factor.js";
+import { type Stencil, subtractProduct } from "./stencil.js";
+
+interface Solution {
+  readonly x: Float64Array;
+  readonly residual: number;
+}
 
 /** Residuals in the maximum norm, relative to the right-hand side's. */
 const GOOD_RESIDUAL = 1e-14;
@@ -16,26 +21,36 @@ function largest(values: Float64Array): number {
   return most;
 }
 
-/**
- * Solves Ax = b for a matrix whose couplings are of order 1, and refines x while its residual falls.
- * @throws Error if the residual stays large.
- */
-export function solveStencil(matrix: Stencil, b: Float64Array): { x: Float64Array; residual: number } {
-  // Raising a pivot perturbs the matrix by this much, and lets rounding grow by its reciprocal: sqrt(ε) balances them.
-  const factors = factorize(matrix, Math.sqrt(Number.EPSILON));
+/** Refines x while its residual falls. */
+function refine(matrix: Stencil, factors: Factors, b: Float64Array): Solution {
   const x = new Float64Array(b.length);
+  const r = b.slice();
   const scale = largest(b);
-  let r = b;
   let residual = Number.POSITIVE_INFINITY;
   for (let turn = 0, falling = true; falling && residual > GOOD_RESIDUAL && turn <= MAX_REFINEMENTS; turn++) {
-    addTo(x, substitute(factors, r));
-    r = residualOf(matrix, x, b);
+    substitute(factors, r);
+    addTo(x, r);
+    r.set(b);
+    subtractProduct(r, matrix, x);
     const next = largest(r) / scale;
     falling = next < residual / 2;
     residual = next;
   }
-  if (residual <= WORST_RESIDUAL) return { x, residual };
+  return { x, residual };
+}
+
+/**
+ * Solves Ax = b for a matrix whose couplings are of order 1.
+ * @throws Error if the residual stays large.
+ */
+export function solveStencil(matrix: Stencil, b: Float64Array): Solution {
+  // Raising a pivot perturbs the matrix by this much, and lets rounding grow by its reciprocal: √ε balances them.
+  const first = refine(matrix, factorize(matrix, Math.sqrt(Number.EPSILON)), b);
+  if (first.residual <= WORST_RESIDUAL) return first;
+  // Where one raised pivot feeds another, as at a resonance of nested pieces, the growth is squared: so about ∛ε.
+  const second = refine(matrix, factorize(matrix, 6e-6), b);
+  if (second.residual <= WORST_RESIDUAL) return second;
   throw new Error(
-    `the solve's residual stayed at ${residual.toExponential(1)} after refinement: the system is singular or nearly so; move k a little`,
+    `the solve's residual stayed at ${second.residual.toExponential(1)} after refinement: the system is singular or nearly so; move k a little`,
   );
 }

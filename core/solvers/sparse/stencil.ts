@@ -10,29 +10,36 @@ export interface Stencil {
   readonly north: Float64Array;
 }
 
-/** b - Ax */
-export function residualOf(
+/** Takes `count` entries of a diagonal of A, from `at` on, times x from r. The offsets are in doubles. */
+function take(
+  r: Float64Array,
+  row: number,
+  values: Float64Array,
+  at: number,
+  x: Float64Array,
+  column: number,
+  count: number,
+): void {
+  for (let k = 0; k < 2 * count; k += 2) {
+    const re = values[at + k];
+    const im = values[at + k + 1];
+    r[row + k] -= re * x[column + k] - im * x[column + k + 1];
+    r[row + k + 1] -= re * x[column + k + 1] + im * x[column + k];
+  }
+}
+
+/** r ← r - Ax */
+export function subtractProduct(
+  r: Float64Array,
   { nx, ny, diagonal, east, north }: Stencil,
   x: Float64Array,
-  b: Float64Array,
-): Float64Array {
-  const r = b.slice();
-  /** Takes one diagonal of A, times x, from `count` rows of r. The offsets are in doubles. */
-  const take = (values: Float64Array, at: number, row: number, column: number, count: number): void => {
-    for (let k = 0; k < 2 * count; k += 2) {
-      const re = values[at + k];
-      const im = values[at + k + 1];
-      r[row + k] -= re * x[column + k] - im * x[column + k + 1];
-      r[row + k + 1] -= re * x[column + k + 1] + im * x[column + k];
-    }
-  };
+): void {
   for (let j = 0, at = 0; j < ny; j++, at += 2 * nx) {
-    take(diagonal, at, at, at, nx);
-    take(east, at, at, at + 2, nx - 1);
-    take(east, at, at + 2, at, nx - 1);
+    take(r, at, diagonal, at, x, at, nx);
+    take(r, at, east, at, x, at + 2, nx - 1);
+    take(r, at + 2, east, at, x, at, nx - 1);
     if (j + 1 === ny) break;
-    take(north, at, at, at + 2 * nx, nx);
-    take(north, at, at + 2 * nx, at, nx);
+    take(r, at, north, at, x, at + 2 * nx, nx);
+    take(r, at + 2 * nx, north, at, x, at, nx);
   }
-  return r;
 }
