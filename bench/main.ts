@@ -1,17 +1,19 @@
-/** `npm run bench -- NAME…` runs some of the benchmarks, and with no name all but the two long ones of the cloud. */
+/** `npm run bench -- NAME…` runs some of the benchmarks, and with no name all but the long ones. */
 import { availableParallelism, cpus } from "node:os";
 import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
+import { cpml } from "./cpml.js";
 import { grid, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
 import { open } from "./open.js";
+import { pulses } from "./pulses.js";
 import { reading } from "./reading.js";
 import { start } from "./start.js";
 import { report, sweep } from "./sweeps.js";
 import { boxes, weighted } from "./weighted.js";
 
-const USUAL = { grid, start, spectrum, weighted, boxes, waveguide, open, sweep, load, reading, report };
-const ALL: Record<string, () => unknown> = { ...USUAL, aggregator, cloud };
+const USUAL = { grid, start, spectrum, weighted, boxes, waveguide, open, cpml, sweep, load, reading, report };
+const ALL: Record<string, () => unknown> = { ...USUAL, pulses, aggregator, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 if (names.every((name) => Object.hasOwn(ALL, name))) {

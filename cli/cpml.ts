@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { CASE_KEYS } from "../core/case.js";
 import { METHODS } from "../core/methods/index.js";
 import { CPML_MENU } from "../formats/flags.js";
 import { addOutput } from "./hand-over.js";
@@ -20,6 +21,8 @@ export const cpmlCommand = new Command("cpml")
   .option("--m <m>", "Or twice that.")
   .optionsGroup("The problem:")
   .addOption(choiceOption("--kind <kind>", `Default: ${kinds[0]}.`, kinds));
+const { step, clearance } = CASE_KEYS;
+addKeyOptions(cpmlCommand, { stated: { keys: { step: { ...step, about: "The grid's step." }, clearance } } });
 addKeyOptions(cpmlCommand, problems);
 cpmlCommand
   .optionsGroup("Method:")

@@ -197,7 +197,7 @@ function methodFaults(description: CaseDescription, offer: Offer): Fault[] {
     ...faultAt("digits", digits && !precise ? `needs the method ${able}, not ${written.kind}` : undefined),
     ...faultAt(
       "clearance",
-      description.clearance !== undefined && !offer.includes("weighting")
+      description.clearance !== undefined && !offer.includes("weighting") && !offer.includes("pulse")
         ? "needs a problem or a spectrum"
         : undefined,
     ),
@@ -227,14 +227,12 @@ export function caseFaults(description: CaseDescription, solving: boolean): Faul
     problem && ["step", "clearance", "convention"].every(isSound)
       ? problemOf(problem).faults(problem, solving)
       : [];
-  faults.push(
-    ...own.flatMap((fault) => (fault.field in CASE_KEYS && !hasPulse ? fault : within("problem", [fault]))),
-  );
+  faults.push(...own.flatMap((fault) => (fault.field in CASE_KEYS ? fault : within("problem", [fault]))));
   if (hasPulse) {
-    const stray = (["intervals", "spectrum", "step", "interior", "clearance"] as const).filter(
+    const stray = (["intervals", "spectrum", "interior"] as const).filter(
       (name) => stated[name] !== undefined,
     );
-    const cause = "cannot go with a pulse, whose problem says all that must be absorbed, and has the step";
+    const cause = "cannot go with a pulse, whose problem says all that must be absorbed";
     if (stray.length > 0) return [...faults, ...stray.flatMap((name) => faultAt(name, cause))];
   }
   if (solving && written?.cells && stated.step !== undefined)

@@ -64,6 +64,32 @@ parts:
       source: { x: 1.9, y: 0.3 }
       speed: { regions: [{ y: [0.5, 1.1], value: 0.7 }] }
 
+  - name: pulse
+    m: [6, 10]
+    method: [free, textbook]
+    problem:
+      kind: open
+      height: 30
+      cells: 30
+      source: { x: 3, y: 10 }
+      frequency: 1/20
+      timeStep: 0.7
+      duration: 120
+
+  - name: pulse in a guide
+    m: 8
+    method: [{ kind: free, kappa: false }, tuned]
+    problem:
+      kind: waveguide
+      height: 20
+      cells: 20
+      walls: neumann
+      source: { x: 5, y: 7 }
+      speed: { regions: [{ y: [0, 5], value: 0.8 }] }
+      band: [1/50, 1/20]
+      courant: 0.6
+      duration: 400
+
   - name: open
     m: [8, 14, 20]
     problem:

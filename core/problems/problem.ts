@@ -23,7 +23,7 @@ export interface SolveErrors {
   readonly domainError: number;
   /** Against the endless lattice. Null where that has no closed form. */
   readonly exactError: number | null;
-  /** Where it has none: the largest error against a far thicker layer, over the largest field on the edge. */
+  /** Where it has none: the largest error against a far thicker layer or a far larger domain, over the largest field on the edge. */
   readonly echo?: number;
   /** The worst relative residual, where the solver has one. */
   readonly residual?: number;

@@ -68,7 +68,14 @@ function chartOf(
 }
 
 /** One case, with the theorem's band and slope. */
-export function convergenceFigure({ ok, predictedRate, assumes, spec, case: name }: ReportCase): HTMLElement {
+export function convergenceFigure({
+  ok,
+  predictedRate,
+  assumes,
+  spec,
+  runs,
+  case: name,
+}: ReportCase): HTMLElement {
   const own = series(
     assumes ? "layer: estimate of the echo" : "layer: max |R/F − 1|",
     COLOURS[0],
@@ -87,7 +94,7 @@ export function convergenceFigure({ ok, predictedRate, assumes, spec, case: name
       (row) => row[5],
       2,
     ),
-    series("solve: between two domains", COLOURS[2], ok, (row) => row[4], 2),
+    series("solve: between two domains", COLOURS[2], runs ? [] : ok, (row) => row[4], 2),
   ];
   const band = ok.flatMap(([m, , lower, upper, , , floor]) =>
     lower && upper ? [{ m, lower, upper, floor }] : [],

@@ -21,7 +21,8 @@ document
     element(
       "p",
       { className: "quiet" },
-      `${counted(data.counts.jobs, "job")} in ${counted(data.counts.cases, "case")}. The pictures are for the time dependence exp(+iωt).`,
+      `${counted(data.counts.jobs, "job")} in ${counted(data.counts.cases, "case")}.`,
+      data.cases.every(({ runs }) => runs) ? "" : " The pictures are for the time dependence exp(+iωt).",
     ),
     ...alerts(data),
     ...sections,

@@ -10,6 +10,7 @@ import { element, options } from "../dom.js";
 import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "../figures/field.js";
 import { errorAlongAxis, errorOverPlane, gridPoints } from "../figures/layer.js";
 import { convergenceFigure } from "./convergence.js";
+import { pulseFigures } from "./pulse.js";
 
 /** Longer work waits to be asked for, since the page is frozen meanwhile. */
 const UNASKED_SECONDS = 2.5;
@@ -41,8 +42,12 @@ export function rowSection(data: ReportData): { node: HTMLElement; choose(item: 
     const { seconds, setup } = jobCost(spec, m);
     const withProblem = asked || seconds + setup < UNASKED_SECONDS;
     figures.replaceChildren(item.ok.length > 1 ? convergenceFigure(item) : "");
-    status.replaceChildren("Computing…");
     clearTimeout(pending);
+    status.replaceChildren(item.runs ? "" : "Computing…");
+    if (item.runs) {
+      figures.append(...pulseFigures(data, item, m));
+      return;
+    }
     pending = setTimeout(() => {
       try {
         if (spec.spectrum && !spec.spectrum.length) throw new Error("its spectrum is too long for this page");

@@ -136,6 +136,7 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
   if (digits || Math.max(gridError(old), gridError(now)) > floor)
     changes.push(...stepChange(old, now, stepTolerance, "moved"));
   for (const field of ["domainError", "exactError", "echo"] as const) {
+    if (now.timeStep && field === "domainError") continue; // A pulse's is its echo.
     const [before, after] = [old.validation?.[field], now.validation?.[field]];
     if (typeof before !== "number") continue;
     if (typeof after === "number")

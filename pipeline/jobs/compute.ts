@@ -26,9 +26,11 @@ function solve(spec: CaseSpec, m: number): OkResult {
   const { problem, keepGrids, tolerance } = spec;
   const { design, validate } = preparedFor(spec);
   const layer = design({ m, tolerance });
-  const { dualSteps, primalSteps, poles, residues, other, ...fields } = {
+  const { dualSteps, primalSteps, poles, residues, other, dual, primal, ...fields } = {
     poles: undefined,
     residues: undefined,
+    dual: undefined,
+    primal: undefined,
     ...layer,
   };
   const row = {
@@ -40,6 +42,7 @@ function solve(spec: CaseSpec, m: number): OkResult {
     tolerance,
     validation: validate(layer),
   } as const;
+  if (keepGrids && dual) return Object.assign(row, { dual, primal });
   const others = other && { otherDualSteps: other.dualSteps, otherPrimalSteps: other.primalSteps };
   return keepGrids ? Object.assign(row, { dualSteps, primalSteps, poles, residues }, others) : row;
 }

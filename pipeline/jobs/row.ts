@@ -1,4 +1,5 @@
 /** The rows of rows.jsonl. docs/results.md describes each field. */
+import type { Cpml, CpmlSides } from "../../core/layer/cpml/layer.js";
 import type { Steps } from "../../core/layer/ladder.js";
 import type { Layer, PreciseComplex } from "../../core/layer/layer.js";
 import { solveError, type Validation } from "../../core/prepare.js";
@@ -17,6 +18,7 @@ interface Job {
 export interface OkResult
   extends Job,
     Omit<Layer, keyof Steps | "error" | "other">,
+    Partial<Pick<Cpml, "timeStep" | "stability" | keyof CpmlSides>>,
     Readonly<Partial<Record<keyof Steps | "poles" | "residues", readonly (Complex | PreciseComplex)[]>>> {
   readonly status: "ok";
   readonly error: number | string;

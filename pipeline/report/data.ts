@@ -14,10 +14,19 @@ export type ReportRow = readonly [
   floor: number,
 ];
 
+/** A pulse's row: its echo over time, and if the steps were kept, κ, σΔt and αΔt in each half cell. */
+export interface ReportRun {
+  readonly m: number;
+  readonly duration: number;
+  readonly history: readonly number[];
+  readonly profile?: readonly (readonly number[])[];
+}
+
 export interface ReportCase extends CaseSummary {
   /** Its files are named by their hashes. */
   readonly spec: CaseSpec;
   readonly ok: readonly ReportRow[];
+  readonly runs?: readonly ReportRun[];
   readonly failures: readonly { readonly m: readonly (number | null)[]; readonly message: string }[];
 }
 

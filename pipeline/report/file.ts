@@ -1,18 +1,34 @@
 /** report.html: one file with its data, its style and its script, of bounded size whatever the sweep's. */
 import { script, style } from "#built/report-page";
+import { profileOf } from "../../core/layer/cpml/layer.js";
+import { isPulsed } from "../../core/problems/index.js";
 import { counted, markupText } from "../../core/wording.js";
 import { caseCount } from "../jobs/cases.js";
-import { gridError } from "../jobs/row.js";
+import { gridError, type Result } from "../jobs/row.js";
 import type { CaseResults, ResultFile } from "../results/file.js";
 import { failuresOf } from "../shards/failures.js";
 import type { Sweep } from "../sweep/sweep.js";
-import { type ReportCase, type ReportData, type ReportRow, rounded } from "./data.js";
+import { type ReportCase, type ReportData, type ReportRow, type ReportRun, rounded } from "./data.js";
 import { mediaForPage } from "./media.js";
 import { sheetCollector } from "./sheets.js";
 
 /** Bytes for an even sample of the cases, and more for those in trouble. */
 const SAMPLE_BYTES = 1e6;
 const TROUBLE_BYTES = 0.4e6;
+
+/** A pulse's row takes about this many more bytes. */
+const RUN_BYTES = 1400;
+
+function runForPage(row: Result): ReportRun[] {
+  if (row.status === "failed" || !row.validation?.history) return [];
+  const { m, dual, primal, timeStep = 0 } = row;
+  const { duration = 0, history } = row.validation;
+  const cells = dual && primal && profileOf({ dual, primal, timeStep });
+  const profile = cells?.map(({ kappa, sigma, alpha }) =>
+    [kappa, sigma, alpha].map((value) => rounded(value) ?? 0),
+  );
+  return [{ m, duration, history, profile }];
+}
 
 function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
   const ok = results.flatMap((row): ReportRow[] => {
@@ -27,10 +43,12 @@ function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
     ].map((value) => rounded(value));
     return [[m, rounded(gridError(row)) ?? 0, lower, upper, domain, exact, floor]];
   });
+  const runs = results.flatMap(runForPage);
   return {
     ...summary,
     spec: batch.spec,
     ok: ok.sort((a, b) => a[0] - b[0]),
+    runs: runs.length > 0 ? runs : undefined,
     failures: failuresOf(summary.case, results),
   };
 }
@@ -61,7 +79,9 @@ export function reportFile(sweep: Sweep, codeHash: string): ResultFile {
     (sum, family) =>
       sum +
       caseCount(family) *
-        (750 + 55 * family.m.length + JSON.stringify(family.base.problem?.speed ?? "").length),
+        (750 +
+          (isPulsed(family.base.problem ?? {}) ? RUN_BYTES : 55) * family.m.length +
+          JSON.stringify(family.base.problem?.speed ?? "").length),
     0,
   );
   const share = Math.min(SAMPLE_BYTES / bytes, 1);

@@ -39,9 +39,10 @@ const COLUMNS: readonly Column[] = [
   ["upper bound", ({ upperBound }) => scientific(upperBound)],
   [
     "domain error",
-    ({ validation }) =>
+    // A pulse's is its echo.
+    ({ validation, timeStep }) =>
       marked(
-        validation?.domainError,
+        timeStep ? null : validation?.domainError,
         validation?.atFloor && validation.domainError < 1e3 * (validation.echo ?? 1),
       ),
   ],
@@ -91,7 +92,7 @@ function tabulate(cases: readonly CaseTable[], paths: readonly string[]): Table 
   if (estimated.length > 0)
     notes.push(
       cases.length > 1
-        ? `Where the method is ${estimated[0].results[0].method}, the error is an estimate of the echo.`
+        ? `Where the method is ${[...new Set(estimated.map((each) => each.results[0].method))].join(" or ")}, the error is an estimate of the echo.`
         : `The error is an estimate of the echo, and assumes ${summary.assumes}.`,
     );
   if (results.some((row) => row.status === "ok" && (row.atFloor || row.validation?.atFloor)))

@@ -3,6 +3,7 @@ import type { CaseDescription } from "../../core/case.js";
 import { checkM } from "../../core/layer/limits.js";
 import { checkTolerance } from "../../core/layer/tolerance.js";
 import type { ProblemName } from "../../core/problems/index.js";
+import { isPulsed } from "../../core/problems/index.js";
 import { caseNames } from "../jobs/names.js";
 import { type Path, pathOf } from "../jobs/paths.js";
 import type { Context } from "./context.js";
@@ -74,7 +75,8 @@ export function readPart(name: string | undefined, fields: Fields, context: Cont
   if (faulty.has("problem")) slow.problem = {};
 
   const hasEnds = columns.some((path) => path.startsWith("intervals"));
-  const unwritten = { name: hasEnds ? undefined : given("spectrum") ? "spectrum" : "auto" };
+  const hasPulse = isPulsed((slow.problem as object | undefined) ?? {});
+  const unwritten = { name: hasEnds || hasPulse ? undefined : given("spectrum") ? "spectrum" : "auto" };
   const entries = given("intervals")
     ? readEach("intervals", schema.intervalsEntry)
     : [{ entry: unwritten, path: place(["intervals"]) }];

@@ -47,6 +47,12 @@ describe("the nightly sweep", () => {
       /table: paper, m = 24: error is outside the theorem's upper bound/,
     ],
     [
+      "a CPML's half cell misplaced in its ladder",
+      "ladder[0] -= 0.5;",
+      "ladder[0] -= 0.499;",
+      /pulse: .*free, m = 10: echo grew/,
+    ],
+    [
       "conjugated steps",
       "export function toSteps(ladder: Ladder): Steps {",
       "export function toSteps(ladder: Ladder): Steps { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",

@@ -230,3 +230,13 @@ it("what the environment lacks is exit code 3, with the remedy", async () => {
     stderr: expect.stringContaining("no such run"),
   });
 });
+
+it("pulses give the rows of a local run", async () => {
+  const stack = await bareStack();
+  const mesh = { kind: "open", height: 20, cells: 20, source: { x: 3, y: 10 } };
+  const problem = { ...mesh, frequency: 0.05, timeStep: 0.7 };
+  const sweep = file({ m: [4, 6], method: ["free", "textbook"], problem, shardSeconds: 1e-9 });
+  await stack.launch(sweep);
+  await stack.succeed("work");
+  await stack.expectLocalRows(sweep);
+});

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { cpmlAxis, designLayer } from "../../core/index.js";
 import { relative } from "../support/numbers.js";
 
-const OUTLINE = { kind: "open", step: 1, timeStep: 0.7, frequency: 1 / 20, size: 30, clearance: 3 };
+const OUTLINE = { kind: "open", timeStep: 0.7, frequency: 1 / 20, size: 30 };
 
 const design = (keys = {}, more = {}) =>
-  designLayer({ problem: { ...OUTLINE, ...keys }, points: 3, ...more });
+  designLayer({ problem: { ...OUTLINE, ...keys }, step: 1, clearance: 3, points: 3, ...more });
 
 test("six points near a source echo no more than a NumPy prototype's did, and the polynomials' echoes are its", () => {
   const mesh = { kind: "open", height: 80, cells: 80, source: { x: 3, y: 20 } };
@@ -20,8 +20,8 @@ test("six points near a source echo no more than a NumPy prototype's did, and th
 test("a and b follow from κ, σ and α, in any units", () => {
   const [h, c] = [2e-3, 3e8];
   const timeStep = (0.7 * h) / c;
-  const si = { step: h, timeStep, speed: c, frequency: c / (20 * h), size: 30 * h, clearance: 3 * h };
-  const [{ layer }, { layer: plain }] = [design(si), design()];
+  const si = { timeStep, speed: c, frequency: c / (20 * h), size: 30 * h };
+  const [{ layer }, { layer: plain }] = [design(si, { step: h, clearance: 3 * h }), design()];
   expect(relative(layer.error, plain.error)).toBeLessThan(0.01);
   for (const { kappa, sigma, alpha, a, b } of [layer.dual, layer.primal]) {
     expect(kappa).toHaveLength(3);
@@ -77,7 +77,8 @@ test.each([
   [{ band: [0.01, 0.05] }, {}, /frequency: cannot go with a band/],
   [{ frequency: undefined, band: [0.05, 0.01] }, {}, /band.*reversed/],
   [{ kind: "waveguide", size: undefined }, {}, /duration: is missing/],
-  [{ clearance: 16 }, {}, /clearance: is more than half/],
+  [{}, { step: undefined }, /^step: is missing/],
+  [{}, { clearance: 16 }, /clearance: is more than half/],
   [{ speed: [] }, {}, /speed: must be one speed or more/],
   [{ k: 1 }, {}, /problem.k: is not a key/],
   [{ dimensions: 3, timeStep: 0.5 }, { validate: true }, /2-D only/],

@@ -39,6 +39,7 @@ async function open(sweep, { width = 1200, env } = {}) {
 }
 
 const LAYER = ["Convergence", "Error along the real axis", "Error over the complex plane", "Grid points"];
+const PULSE = ["Echo against time", "Profile of κ", "Profile of σ", "Profile of α"];
 const FIELD = ["Amplitude of the field", "Phase of the field"];
 
 it("gives the answer first, then the pictures of whichever row is picked", async () => {
@@ -87,7 +88,8 @@ it("draws every case of the nightly sweep, and fits a phone", async () => {
   const { page, figures } = await open(shipped("nightly.yaml"), { width: 375 });
   for (let index = 0; index < (await page.locator("#case option").count()); index++) {
     await page.selectOption("#case", { index });
-    expect(await figures()).toEqual(expect.arrayContaining(LAYER));
+    const isPulse = (await page.inputValue("#case")).includes("pulse");
+    expect(await figures()).toEqual(expect.arrayContaining(isPulse ? PULSE : LAYER));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   }
   expect((await figures()).slice(-4)).toEqual([...FIELD, "The medium", "Eigenvalues of the edge operator"]);

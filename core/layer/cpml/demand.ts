@@ -27,6 +27,8 @@ export interface PulseSamples {
 export interface PulseDemand extends PulseSamples {
   readonly step: number;
   readonly timeStep: number;
+  /** What the samples take for granted, as the end of a sentence. */
+  readonly assumes: string;
 }
 
 /** Past this, the squares of a mode's values are scaled down before they overflow. */

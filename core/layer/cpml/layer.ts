@@ -37,7 +37,7 @@ export const ECHO_FLOOR = 1e-9;
 
 /** @throws InputError if the profile grows. */
 export function cpmlOf(method: string, profile: Profile, demand: PulseDemand): Cpml {
-  const { step, timeStep, omega } = demand;
+  const { step, timeStep, omega, assumes } = demand;
   const stability = stabilityOf(profile, demand);
   const growth =
     `the layer of ${counted(profile.length / 2, "point")} grows at this time step (noise rose by ` +
@@ -61,6 +61,7 @@ export function cpmlOf(method: string, profile: Profile, demand: PulseDemand): C
   return {
     ...facts,
     error,
+    assumes,
     atFloor: error < ECHO_FLOOR,
     convention: PAPER_CONVENTION,
     stability,

@@ -1,9 +1,9 @@
 /** The methods for a pulse. Each gives a CPML, and they differ in how its profile is chosen. */
-import { faultAt, InputError, refuse } from "../../faults.js";
+import { faultAt, refuse } from "../../faults.js";
 import { estimatedEcho, type PulseDemand } from "../../layer/cpml/demand.js";
 import { type Cpml, cpmlOf, ECHO_FLOOR } from "../../layer/cpml/layer.js";
 import type { Profile } from "../../layer/cpml/profile.js";
-import type { Designer } from "../../layer/tolerance.js";
+import { type Designer, OutOfReach } from "../../layer/tolerance.js";
 import type { Method } from "../method.js";
 import { freeProfile } from "./free.js";
 import { textbookProfile, tunedProfile } from "./polynomial.js";
@@ -15,6 +15,9 @@ export interface CpmlSettings {
 
 /** The fit's time grows as the square of the points, and the check for growth in 3-D as the cube. */
 const MAX_POINTS = 40;
+
+/** If this many more points gain less than a fifth, the echo has levelled off. */
+const STALLED = 4;
 
 /**
  * The thinnest layer that meets a tolerance, taking the echo to fall with the points. A fit is dear, so each guess
@@ -30,14 +33,23 @@ function fewestPoints(tolerance: number, echoAt: (points: number) => number): nu
     const echo = echoAt(points);
     if (echo <= tolerance) passed = points;
     else failed = points;
+    if (
+      passed > MAX_POINTS &&
+      before.points > 0 &&
+      points >= before.points + STALLED &&
+      echo > 0.8 * before.echo
+    )
+      break;
     const slope = Math.min(Math.log(echo / before.echo) / (points - before.points), -0.01);
     const guess = Math.min(Math.ceil(points + Math.log(tolerance / echo) / slope), 2 * points + 2);
     before = { points, echo };
     points = Math.min(Math.max(guess, failed + 1), passed - 1);
   }
   if (passed <= MAX_POINTS) return passed;
-  const best = `${echoAt(MAX_POINTS).toExponential(2)} at ${MAX_POINTS} points, the most that a CPML may have`;
-  throw new InputError(faultAt("tolerance", `no layer meets ${tolerance}: the best is ${best}`));
+  const error = echoAt(failed);
+  const reason = failed === MAX_POINTS ? "a CPML may have no more" : "there it levels off";
+  const best = `the best is ${error.toExponential(2)} at ${failed} points, and ${reason}`;
+  throw new OutOfReach(`no layer meets ${tolerance}: ${best}`, { m: 2 * failed, error });
 }
 
 function cpmlMethod(

@@ -4,10 +4,10 @@ import { checkOrder } from "../../layer/limits.js";
 import { counted } from "../../wording.js";
 import { cellsIn } from "../lattice.js";
 import { mediumFaults, mediumOf, type Speed } from "../medium.js";
-import { isList, type Pulse, type PulseKeys } from "./keys.js";
+import { isList, type Pulse, type Stated } from "./keys.js";
 
-function missingFaults(pulse: Pulse): Fault[] {
-  type Name = keyof PulseKeys;
+function missingFaults(pulse: Pulse, solving: boolean): Fault[] {
+  type Name = keyof Stated;
   const needs = (name: Name, what: string): Fault[] =>
     faultAt(name, pulse[name] === undefined ? `is missing: give ${what}` : undefined);
   const bars = (names: Name[], why: string): Fault[] =>
@@ -17,7 +17,8 @@ function missingFaults(pulse: Pulse): Fault[] {
   const meshed = (): Fault[] => [
     ...needs("cells", "the cells across the height"),
     ...needs("source", "{ x, y }"),
-    ...bars(["step", "size", "clearance"], "cannot go with a height: the mesh decides it"),
+    // The case itself refuses a step beside a mesh that is solved.
+    ...bars(solving ? ["size"] : ["step", "size"], "cannot go with a height: the mesh decides it"),
     ...faultAt("speed", isList(speed) ? "cannot be a list on a mesh: give its regions" : undefined),
   ];
   const outlined = (): Fault[] => [
@@ -67,7 +68,7 @@ function meshFaults({ mesh, source, h, isGuide, walls, speed }: Pulse): Fault[] 
 const [WIDEST_BAND, WIDEST_SPEEDS, LONGEST_PERIOD, LONGEST_EXTENT] = [1e3, 1e3, 1e7, 1e9];
 
 export function pulseFaults(pulse: Pulse, solving: boolean): Fault[] {
-  const missing = missingFaults(pulse);
+  const missing = missingFaults(pulse, solving);
   if (missing.length > 0) return missing;
   const { h, dt, ends, slowest, fastest, dimensions = 2, duration, size = 0, clearance = 0, isGuide } = pulse;
   const [low, high] = ends;
@@ -116,7 +117,7 @@ export function pulseFaults(pulse: Pulse, solving: boolean): Fault[] {
       "size",
       `is ${brief(size / h)} cells, and must be from 2 to ${brief(LONGEST_EXTENT)}: it is a length, in the step's units`,
     ),
-    ...when(!isGuide && 2 * clearance > size + h, "clearance", `is more than half the size, ${brief(size)}`),
+    ...when(size > 0 && 2 * clearance > size + h, "clearance", `is more than half the size, ${brief(size)}`),
     ...when(
       isGuide && clearance > fastest * (duration ?? 0),
       "clearance",

@@ -4,9 +4,9 @@ import { type Cpml, profileOf } from "../../layer/cpml/layer.js";
 import type { Cost, Problem, Stage } from "../problem.js";
 import { pulseFaults, pulseWarnings } from "./checks.js";
 import { echoOf, marginOf, referenceOf, snapshotOf } from "./echo.js";
-import { GUIDE_KEYS, OPEN_KEYS, type Pulse, type PulseKeys, pulseOf } from "./keys.js";
+import { GUIDE_KEYS, OPEN_KEYS, type Pulse, type PulseKeys, pulseOf, type Stated } from "./keys.js";
 import { demandOf } from "./samples.js";
-import { exposureFor, extentOf, sceneOf } from "./scene.js";
+import { assumptionsOf, exposureFor, extentOf, sceneOf } from "./scene.js";
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -41,26 +41,36 @@ function prepare(pulse: Pulse): Stage {
   const [step, timeStep] = [pulse.h, pulse.dt];
   const scene = once(() => sceneOf(pulse));
   const reference = once(() => referenceOf(scene()));
-  const demand = once(() => ({ ...demandOf(exposureFor(pulse, scene)), step, timeStep }));
+  const demand = once(() => {
+    const exposure = exposureFor(pulse, scene);
+    return { ...demandOf(exposure), step, timeStep, assumes: assumptionsOf(pulse, exposure) };
+  });
   return {
     demand: { step, intervals: { negative: null, positive: null }, pulse: demand },
     warnings: pulseWarnings(pulse),
     validate(layer) {
       const { echo, history } = echoOf(scene(), reference(), profileOf(layer as Cpml));
       const rounded = history.map((value) => Number(value.toPrecision(3)));
-      return { domainError: echo, exactError: null, duration: scene().steps * timeStep, history: rounded };
+      return {
+        domainError: echo,
+        exactError: null,
+        echo,
+        duration: scene().steps * timeStep,
+        history: rounded,
+      };
     },
     field: (layer) => snapshotOf(scene(), profileOf(layer as Cpml)),
   };
 }
 
-function pulsed(keys: Keys, isGuide: boolean): Problem<PulseKeys> {
+function pulsed(keys: Keys, isGuide: boolean): Problem<PulseKeys, Stated> {
   return {
     keys: keys as Keys<PulseKeys>,
-    complete: (written) => written,
+    complete: (written, { step, clearance } = {}) => ({ ...written, step, clearance }),
     faults: (written, solving) => pulseFaults(pulseOf(written, isGuide), solving),
     offer: () => ["step", "pulse"],
     step: (written) => pulseOf(written, isGuide).h,
+    hasEcho: true,
     along: isGuide ? "length" : "width",
     cost: (written, m) => cost(pulseOf(written, isGuide), m),
     prepare: (written) => prepare(pulseOf(written, isGuide)),

@@ -4,6 +4,7 @@ import { greatest, least } from "../../solvers/extremes.js";
 import type { Walls } from "../cross-section.js";
 import { cellsIn, latticeKeys, type Point } from "../lattice.js";
 import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
+import type { Setting } from "../problem.js";
 
 /** What stands in place of k. */
 export interface Timing {
@@ -15,9 +16,7 @@ export interface Timing {
 }
 
 export interface PulseKeys extends Timing {
-  readonly step?: number;
   readonly size?: number;
-  readonly clearance?: number;
   /** With an outline, a list of the media that reach the layer. */
   readonly speed?: Speed | readonly number[];
   readonly dimensions?: number;
@@ -55,12 +54,8 @@ function keysOf(isGuide: boolean): Keys {
   const speeds: Key = { type: "list", of: { type: "number", check: checkSpeed } };
   const medium = speedKey(isGuide ? "profile" : "grid") as Key & { type: "either" };
   return {
-    step: numberKey("The grid's step.", positive),
     ...TIMING_KEYS,
     ...(!isGuide && { size: numberKey("The domain's longest side.", positive) }),
-    clearance: numberKey("From the layer to the nearest source or scatterer. Default: one step.", (value) =>
-      value === 0 ? undefined : positive(value),
-    ),
     speed: {
       type: "either",
       of: [speeds, ...medium.of.map((key): Key => ({ ...key, use: "solve" }))],
@@ -78,8 +73,11 @@ function keysOf(isGuide: boolean): Keys {
 
 export const [OPEN_KEYS, GUIDE_KEYS] = [false, true].map(keysOf);
 
+/** With what the case says beside its problem. */
+export type Stated = PulseKeys & Pick<Setting, "step" | "clearance">;
+
 /** The keys, and what follows from them. NaN stands for what a missing key leaves unknown. */
-export interface Pulse extends PulseKeys {
+export interface Pulse extends Stated {
   readonly isGuide: boolean;
   readonly h: number;
   readonly dt: number;
@@ -94,7 +92,7 @@ export function isList(speed: PulseKeys["speed"]): speed is readonly number[] {
   return Array.isArray(speed);
 }
 
-export function pulseOf(keys: PulseKeys, isGuide: boolean): Pulse {
+export function pulseOf(keys: Stated, isGuide: boolean): Pulse {
   const { frequency = Number.NaN, courant = Number.NaN, height, cells = Number.NaN, speed } = keys;
   const h = height ? height / cells : (keys.step ?? Number.NaN);
   const [slowest, fastest] = isList(speed) ? [least(speed), greatest(speed)] : speedRange(mediumOf(speed));

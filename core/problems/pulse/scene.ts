@@ -1,4 +1,5 @@
 /** From a pulse's keys to what is run and what is designed for, in cells and steps. */
+import { brief } from "../../faults.js";
 import { cellsIn } from "../lattice.js";
 import { mediumOf, type Speed, speedsOnGrid } from "../medium.js";
 import type { Scene } from "./echo.js";
@@ -57,5 +58,18 @@ export function exposureFor(pulse: Pulse, scene: () => Scene): Exposure {
     clearance: clearanceOf(pulse),
     extent: isGuide ? { steps: duration / dt } : { size: size / h },
   });
-  return { ...(mesh ? exposureOf(scene()) : outline()), dimensions: dimensions as 2 | 3, field };
+  const stated = pulse.clearance !== undefined && { clearance: clearanceOf(pulse) };
+  return { ...(mesh ? exposureOf(scene()) : outline()), ...stated, dimensions: dimensions as 2 | 3, field };
+}
+
+export function assumptionsOf({ band, ends, h, dt }: Pulse, exposure: Exposure): string {
+  const { courants, clearance, extent, dimensions, field } = exposure;
+  const speeds = courants.map((courant) => brief((courant * h) / dt));
+  return [
+    band ? `a pulse from ${brief(ends[0])} to ${brief(ends[1])}` : `a Ricker pulse at ${brief(ends[0])}`,
+    `a ${field === "maxwell" ? "dipole" : "point source"} in ${dimensions}-D`,
+    `a clearance of ${brief(clearance * h)}`,
+    `the speed${speeds.length > 1 ? "s" : ""} ${speeds.join(" and ")}`,
+    `and ${"size" in extent ? `a domain of size ${brief(extent.size * h)}` : `a run of ${brief(extent.steps * dt)}`}`,
+  ].join(", ");
 }

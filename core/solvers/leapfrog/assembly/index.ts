@@ -29,6 +29,55 @@ function filter<T>(difference: v128, numbers: usize, at: usize): v128 {
   return v128.add<T>(v128.mul<T>(v128.load(numbers), difference), memory);
 }
 
+/** Each lane's difference to the next, and from the one before. */
+function forward<T>(own: v128, after: v128): v128 {
+  return v128.sub<T>(
+    sizeof<T>() === 8 ? f64x2.shuffle(own, after, 1, 2) : f32x4.shuffle(own, after, 1, 2, 3, 4),
+    own,
+  );
+}
+
+function backward<T>(before: v128, own: v128): v128 {
+  return v128.sub<T>(
+    own,
+    sizeof<T>() === 8 ? f64x2.shuffle(before, own, 1, 2) : f32x4.shuffle(before, own, 3, 4, 5, 6),
+  );
+}
+
+/** What `span` does to two rows with no filter. Together they share loads, and each fills the other's waits. */
+function plainPair<T>(row: usize, from: usize, to: usize): void {
+  const end = row + to * BLOCK;
+  const pitch = rowBytes;
+  let low = row + from * BLOCK;
+  let u0 = v128.load(low);
+  let u1 = v128.load(low + pitch);
+  let before0 = v128.load(low - BLOCK, 16);
+  let before1 = v128.load(low + pitch - BLOCK, 16);
+  for (; low < end; low += BLOCK) {
+    const high = low + pitch;
+    const after0 = v128.load(low, 64);
+    const after1 = v128.load(high, 64);
+    const vx0 = v128.add<T>(v128.load(low, 16), forward<T>(u0, after0));
+    const vx1 = v128.add<T>(v128.load(high, 16), forward<T>(u1, after1));
+    const vy0 = v128.add<T>(v128.load(low, 32), v128.sub<T>(u1, u0));
+    const vy1 = v128.add<T>(v128.load(high, 32), v128.sub<T>(v128.load(high + pitch), u1));
+    const sum0 = v128.add<T>(backward<T>(before0, vx0), v128.sub<T>(vy0, v128.load(low - pitch, 32)));
+    const sum1 = v128.add<T>(backward<T>(before1, vx1), v128.sub<T>(vy1, vy0));
+    const next0 = v128.add<T>(u0, v128.mul<T>(v128.load(low, 48), sum0));
+    const next1 = v128.add<T>(u1, v128.mul<T>(v128.load(high, 48), sum1));
+    v128.store(low, next0);
+    v128.store(low, vx0, 16);
+    v128.store(low, vy0, 32);
+    v128.store(high, next1);
+    v128.store(high, vx1, 16);
+    v128.store(high, vy1, 32);
+    u0 = after0;
+    u1 = after1;
+    before0 = vx0;
+    before1 = vx1;
+  }
+}
+
 /** The blocks `from` … `to` of a row. X and Y say whether that direction is filtered, and Z whether there is a third. */
 function span<T, X, Y, Z>(row: usize, from: usize, to: usize, xs: usize, y: usize, z: usize): void {
   const end = row + to * BLOCK;
@@ -40,14 +89,11 @@ function span<T, X, Y, Z>(row: usize, from: usize, to: usize, xs: usize, y: usiz
   let vxBefore = v128.load(at - BLOCK, 16);
   for (; at < end; at += BLOCK, x += FILTERS) {
     const uAfter = v128.load(at, 64);
-    const right = sizeof<T>() === 8 ? f64x2.shuffle(u, uAfter, 1, 2) : f32x4.shuffle(u, uAfter, 1, 2, 3, 4);
-    let dx = v128.sub<T>(right, u);
+    let dx = forward<T>(u, uAfter);
     if (isSigned<X>()) dx = filter<T>(dx, x, memory);
     const vx = v128.add<T>(v128.load(at, 16), dx);
     v128.store(at, vx, 16);
-    const left =
-      sizeof<T>() === 8 ? f64x2.shuffle(vxBefore, vx, 1, 2) : f32x4.shuffle(vxBefore, vx, 3, 4, 5, 6);
-    let sum = v128.sub<T>(vx, left);
+    let sum = backward<T>(vxBefore, vx);
     if (isSigned<X>()) {
       sum = filter<T>(sum, x + 48, memory + 16);
       memory += 32;
@@ -112,7 +158,14 @@ function step<T>(plan: usize): void {
       const row = origin + k * planeBytes + j * rowBytes;
       const y = ys + j * FILTERS;
       if (planes > 0) span<T, Yes, Yes, Yes>(row, first, last, xs, y, zs + k * FILTERS);
-      else if (j >= plainBottom && j < plainTop) {
+      else if (j >= plainBottom && j + 1 < min(plainTop, top)) {
+        span<T, Yes, No, No>(row, first, plainFirst, xs, 0, 0);
+        span<T, Yes, No, No>(row + rowBytes, first, plainFirst, xs, 0, 0);
+        plainPair<T>(row, plainFirst, plainLast);
+        span<T, Yes, No, No>(row, plainLast, last, xs, 0, 0);
+        span<T, Yes, No, No>(row + rowBytes, plainLast, last, xs, 0, 0);
+        j++;
+      } else if (j >= plainBottom && j < plainTop) {
         span<T, Yes, No, No>(row, first, plainFirst, xs, 0, 0);
         span<T, No, No, No>(row, plainFirst, plainLast, 0, 0, 0);
         span<T, Yes, No, No>(row, plainLast, last, xs, 0, 0);

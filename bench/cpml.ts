@@ -1,0 +1,74 @@
+/** The time domain's speed and memory. */
+import { designLayer } from "../core/index.js";
+import { profileOf } from "../core/layer/cpml/layer.js";
+import { marginOf } from "../core/problems/pulse/echo.js";
+import { lastField, peerInput } from "../test/support/leapfrog-peer.js";
+import { sceneOf } from "../test/support/scenes.js";
+import { agree, inProcess, peer, show } from "./measure.js";
+
+/** The least CPU time of a call in ms: what else the machine does can only add to it. */
+function cpuTime(work: () => unknown, repeats: number): number {
+  const once = (): number => {
+    const start = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
+  };
+  return Math.min(...Array.from({ length: repeats }, once));
+}
+
+export async function cpml(): Promise<void> {
+  const problem = {
+    kind: "open",
+
+    timeStep: 0.7,
+    frequency: 1 / 20,
+    size: 80,
+  } as const;
+  const design = () => designLayer({ problem, step: 1, clearance: 3, points: 10 }).layer;
+  console.log(`A CPML of 10 points, with its check for growth: ${show(cpuTime(design, 3), "ms")}`);
+
+  const profile = profileOf(design());
+  for (const [cells, steps] of [
+    [80, 1000],
+    [200, 500],
+    [400, 500],
+  ]) {
+    const scene = sceneOf([cells, cells], [cells / 2, cells / 2], 20, steps);
+    const ours = cpuTime(() => lastField(scene, profile), 9);
+    const { corner, times } = peer<{ corner: number; times: number[] }>("leapfrog.py", {
+      ...peerInput(scene, profile),
+      repeats: 9,
+    });
+    agree(lastField(scene, profile)(0, 0), corner, "the field at a corner");
+    const each = show((ours * 1e6) / scene.steps / (cells + 20) ** 2, "ns");
+    console.log(
+      `Leapfrog, ${show(steps)} steps of ${cells}² cells and that layer: ${show(ours, "ms")}, ${each} a cell`,
+    );
+    console.log(
+      `  NumPy: ${show(Math.min(...times), "ms")}, ${show(Math.min(...times) / ours)} times as long`,
+    );
+  }
+
+  const [short, long] = [200, 2000];
+  const peak = async (steps: number): Promise<number> => {
+    const request = {
+      problem: { ...problem, duration: 0.7 * steps },
+      step: 1,
+      method: "textbook",
+      points: 10,
+      validate: true,
+    };
+    const source = `import { designLayer } from "pmlsweep"; designLayer(${JSON.stringify(request)});`;
+    return (await inProcess(["--input-type=module", "-e", source])).megabytes;
+  };
+  const needs = (steps: number): number[] => [
+    32e-6 * (81 + 2 * marginOf(steps, 0.7)) ** 2,
+    8e-6 * 4 * 81 * steps,
+  ];
+  const [domain, record] = needs(long).map((megabytes, i) => show(megabytes - needs(short)[i], "MB"));
+  console.log(
+    `From ${short} to ${show(long)} steps, a validation's memory grows by ${show((await peak(long)) - (await peak(short)), "MB")}`,
+  );
+  console.log(`  The reference's domain grows by ${domain}, and its record of the edge by ${record}`);
+}
