@@ -5,7 +5,7 @@
 import { enclose, type Intervals } from "../core/layer/intervals.js";
 import { type Steps, toLadder } from "../core/layer/ladder.js";
 import { estimateEcho } from "../core/layer/samples.js";
-import { gradedGrid } from "../core/methods/graded/index.js";
+import { GRADING_BOX, gradedGrid } from "../core/methods/graded/index.js";
 import type { Field } from "../core/problems/field.js";
 import { stepOf } from "../core/problems/lattice.js";
 import { echoOf, thickLayer } from "../core/problems/open/echo.js";
@@ -14,17 +14,11 @@ import { solveOpen } from "../core/problems/open/solve.js";
 import { surroundingsOf } from "../core/problems/open/surroundings.js";
 import { modesOf } from "../core/problems/waveguide/modes.js";
 import { validateWaveguide } from "../core/problems/waveguide/validate.js";
+import { type Minimum, minimize } from "../core/solvers/evolution.js";
 import { greatest } from "../core/solvers/extremes.js";
 import { NAMED_BOXES } from "./boxes.js";
-import { lowerLargest, type Minimum, minimize } from "./minimize.js";
+import { lowerLargest } from "./lower-largest.js";
 import { PAPER_GUIDE } from "./problems.js";
-
-/** The search is in the logarithms of the order, -ln R and the stretch. */
-const RANGES = [
-  [0, Math.log(20)],
-  [1, Math.log(1e8)],
-  [0, Math.log(1e6)],
-] as const;
 
 /** Each value is rounded as the sweep file will have it. */
 function gradingAt(
@@ -49,7 +43,7 @@ function tuneGuides(): void {
         const grid = gradedGrid(enclose(modes.eigenvalues), m, stepOf(guide), k, gradingAt(x));
         return validateWaveguide(guide, modes, toLadder(grid)).exactError;
       };
-      print(`k = ${k}`, m, minimize(errorOf, RANGES));
+      print(`k = ${k}`, m, minimize(errorOf, GRADING_BOX));
     }
   }
 }
@@ -75,9 +69,9 @@ function tuneBoxes(): void {
       const estimate = (x: readonly number[]): number => estimateEcho(toLadder(layer(x)), samples, 1);
       const errors = (x: readonly number[]): Float64Array =>
         interiorOf(solveOpen(mesh, layer(x))).map((u, i) => u - exact[i]);
-      const [order] = minimize(estimate, RANGES).x;
+      const [order] = minimize(estimate, GRADING_BOX).x;
       const found = [-0.2, 0, 0.2].map((shift) => {
-        const start = minimize(estimate, [[order + shift, order + shift], ...RANGES.slice(1)], {
+        const start = minimize(estimate, [[order + shift, order + shift], ...GRADING_BOX.slice(1)], {
           turns: 600,
         });
         return lowerLargest(errors, start.x, 14);

@@ -1,6 +1,7 @@
 import type { Fault } from "../faults.js";
 import type { Keys } from "../keys.js";
 import type { Demand, Offer } from "../layer/demand.js";
+import type { Ladder } from "../layer/ladder.js";
 import type { Layer, PreciseLayer } from "../layer/layer.js";
 import type { PartialFractions } from "../layer/poles.js";
 import type { Designer } from "../layer/tolerance.js";
@@ -25,6 +26,10 @@ export interface Method<Written = object, Settings = Written> {
     seconds(m: number, digits: number): number;
     designer(demand: Demand, digits: number): Designer<PreciseLayer>;
   };
+  /** For what solvers use today, to compare with: whether its settings are the usual ones, or tuned for the case. */
+  readonly classical?: "usual" | "tuned";
+  /** The least error by some measure that any of its settings gives at an m. */
+  tuner?(demand: Demand, measure: (ladder: Ladder) => number): (m: number) => number;
   /** A layer's poles, if the method knows a better way to them than from the steps. */
   fractions?(layer: Layer): PartialFractions;
 }

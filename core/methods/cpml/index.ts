@@ -82,5 +82,11 @@ function cpmlMethod(
 }
 
 export const free = cpmlMethod("free", freeProfile, (points) => 0.2 + 0.008 * points ** 2);
-export const tuned = cpmlMethod("tuned", tunedProfile, (points) => 0.1 + 0.015 * points);
-export const textbook = cpmlMethod("textbook", textbookProfile, () => 0);
+export const tuned: Method<CpmlSettings> = {
+  ...cpmlMethod("tuned", tunedProfile, (points) => 0.1 + 0.015 * points),
+  classical: "tuned",
+};
+export const textbook: Method<CpmlSettings> = {
+  ...cpmlMethod("textbook", textbookProfile, () => 0),
+  classical: "usual",
+};

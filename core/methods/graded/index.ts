@@ -2,9 +2,11 @@
 import { faultAt } from "../../faults.js";
 import { numberKey, positive } from "../../keys.js";
 import type { Intervals } from "../../layer/intervals.js";
+import type { Ladder } from "../../layer/ladder.js";
 import { assemble, type Layer, NO_THEORY } from "../../layer/layer.js";
 import { maxError } from "../../layer/max-error.js";
 import { intervalRoots } from "../../layer/roots.js";
+import { minimize } from "../../solvers/evolution.js";
 import type { Method } from "../method.js";
 import { zolotarev } from "../zolotarev/index.js";
 
@@ -21,14 +23,13 @@ export interface Grading {
 /** As users give it: with R itself, or its logarithm. */
 export type GradingSettings = Partial<Record<keyof Grading | "reflection", number>>;
 
-/** `k` is the wave number in the layer, and the step must be positive. The intervals serve only to measure it. */
-export function gradedGrid(
-  intervals: Intervals,
+/** `k` is the wave number in the layer, and the step must be positive. */
+function gradedLadder(
   m: number,
   step: number,
   k: number,
   { order, logReflection, stretch }: Grading,
-): Layer<"graded"> {
+): Ladder {
   const absorption = ((order + 1) * -logReflection) / (k * m * step);
   const ladder = new Float64Array(2 * m);
   for (let rung = 0; rung < m; rung++) {
@@ -37,10 +38,29 @@ export function gradedGrid(
     const length = rung === 0 ? step / 2 : step;
     ladder.set([length * (1 + (stretch - 1) * depth), -length * absorption * depth], 2 * rung);
   }
+  return ladder;
+}
+
+/** The intervals serve only to measure it. */
+export function gradedGrid(
+  intervals: Intervals,
+  m: number,
+  step: number,
+  k: number,
+  grading: Grading,
+): Layer<"graded"> {
+  const ladder = gradedLadder(m, step, k, grading);
   // It has no roots to sample between. Zolotarev's for a longer layer crowd where any layer's ripples can.
   const error = maxError(ladder, intervals, step, intervalRoots(intervals, 4 * m, 4 * m, step)).value;
   return assemble("graded", intervals, step, NO_THEORY, { ladder, error, atFloor: false });
 }
+
+/** Where settings are sought: the logarithms of the order, of -ln R and of the stretch. */
+export const GRADING_BOX = [
+  [0, Math.log(20)],
+  [1, Math.log(1e8)],
+  [0, Math.log(1e6)],
+] as const;
 
 export const graded: Method<GradingSettings, Grading> = {
   keys: {
@@ -79,6 +99,16 @@ export const graded: Method<GradingSettings, Grading> = {
       : "needs a problem, or its own k and a step",
   measures: "over the intervals",
   seconds: (m, modes) => 3 * zolotarev.seconds(m, modes),
+  classical: "usual",
+  tuner:
+    ({ step, k }, measure) =>
+    (m) => {
+      const errorOf = (x: readonly number[]): number => {
+        const [order, decay, stretch] = x.map(Math.exp);
+        return measure(gradedLadder(m, step, k as number, { order, logReflection: -decay, stretch }));
+      };
+      return minimize(errorOf, GRADING_BOX, { turns: 1200 }).value;
+    },
   designer: ({ intervals, step, k }, grading) => ({
     design: (m) => gradedGrid(intervals, m, step, grading.k ?? (k as number), grading),
   }),
