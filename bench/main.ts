@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
 import { cpml } from "./cpml.js";
+import { designer } from "./designer.js";
 import { grid, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
 import { open } from "./open.js";
@@ -12,7 +13,21 @@ import { start } from "./start.js";
 import { report, sweep } from "./sweeps.js";
 import { boxes, weighted } from "./weighted.js";
 
-const USUAL = { grid, start, spectrum, weighted, boxes, waveguide, open, cpml, sweep, load, reading, report };
+const USUAL = {
+  grid,
+  start,
+  spectrum,
+  weighted,
+  boxes,
+  waveguide,
+  open,
+  cpml,
+  sweep,
+  load,
+  reading,
+  report,
+  designer,
+};
 const ALL: Record<string, () => unknown> = { ...USUAL, pulses, aggregator, cloud };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

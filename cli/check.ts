@@ -8,7 +8,7 @@ import type { Baseline } from "../pipeline/check/baseline.js";
 import { compare } from "../pipeline/check/compare.js";
 import { regressionsOf } from "../pipeline/check/finding.js";
 import { writingTo } from "../pipeline/local/disk.js";
-import { realPath } from "../pipeline/local/replace.js";
+import { realPath, save } from "../pipeline/local/replace.js";
 import { RESULT_NAMES } from "../pipeline/results/file.js";
 import { readCases } from "../pipeline/results/read.js";
 import { type ExecuteOptions, execute } from "./execute.js";
@@ -19,7 +19,6 @@ import { openSweep } from "./sweep-file.js";
 import {
   readRows,
   reportFaults,
-  save,
   tell,
   tolerancesOf,
   type VerdictOptions,

@@ -1,14 +1,12 @@
 /** What the commands for one layer share: from their flags to its export. */
 import { existsSync } from "node:fs";
-import { type Command, InvalidArgumentError } from "commander";
-import { designLayer } from "../core/design-layer.js";
-import { type Fault, faultAt, InputError, refuse } from "../core/faults.js";
-import { isAxisSize, MAX_AXIS_CELLS } from "../core/layer/axis.js";
+import type { Command } from "commander";
+import { type Fault, faultAt } from "../core/faults.js";
 import { printable } from "../core/wording.js";
 import { FORMATS, formatOf } from "../formats/export/formats.js";
 import { handover } from "../formats/export/handover.js";
-import { readNumber } from "../formats/expression.js";
-import { type Flags, flagOf, type Menu, readFlags } from "../formats/flags.js";
+import type { Flags, Menu, OpenFile } from "../formats/flags.js";
+import { designFromFlags } from "../formats/from-flags.js";
 import { readDataFile } from "../formats/read/data-file.js";
 import { MAX_BYTES } from "../formats/read/table.js";
 import { writingTo } from "../pipeline/local/disk.js";
@@ -18,18 +16,9 @@ import { choiceOption } from "./options.js";
 
 interface Output {
   readonly format?: string;
-  readonly axis?: number;
+  readonly portable?: boolean;
   readonly out?: string;
   readonly force?: boolean;
-}
-
-function readAxis(text: string): number {
-  try {
-    if (isAxisSize(readNumber(text))) return readNumber(text);
-  } catch {
-    // The message below says all that is needed.
-  }
-  throw new InvalidArgumentError(`It must be a whole number of cells from 1 to ${MAX_AXIS_CELLS}.`);
 }
 
 function outputFaults({ format, out, force }: Output): Fault[] {
@@ -45,33 +34,23 @@ function outputFaults({ format, out, force }: Output): Fault[] {
   ];
 }
 
-/** The library names fields where the user typed flags. */
-function inFlags<T>(flags: Flags, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.faults.map(({ field, message }) => ({ field: flagOf(field, flags), message })),
-    );
-  }
-}
+const openFile: OpenFile = (format, name, request) => {
+  const { numbers, summary } = readDataFile(format, name, readBytes(name, MAX_BYTES), request);
+  console.error(printable(summary));
+  return numbers;
+};
 
-async function handOver(menu: Menu, { format: named, axis, out, force, ...flags }: Output): Promise<void> {
-  const { request, faults } = readFlags(
+/** cli/start.ts has already seen to --portable. */
+async function handOver(
+  menu: Menu,
+  { format: named, out, force, portable: _, ...flags }: Output,
+): Promise<void> {
+  const { layer, warnings, axis } = designFromFlags(
     flags as Flags,
-    (format, name, rest) => {
-      const { numbers, summary } = readDataFile(format, name, readBytes(name, MAX_BYTES), rest);
-      console.error(printable(summary));
-      return numbers;
-    },
+    openFile,
     menu,
+    outputFaults({ format: named, out, force }),
   );
-  refuse([...outputFaults({ format: named, out, force }), ...faults]);
-  const { layer, warnings } = inFlags(flags as Flags, () => designLayer(request));
-  refuse(faultAt("--axis", axis && layer.step === 0 ? "needs the interior's --step" : undefined));
-  refuse(faultAt("--axis", axis && layer.interior ? "is for finite differences only" : undefined));
-
   const format = named ?? formatOf(out);
   const handed = handover(layer, ["pmlsweep", ...process.argv.slice(2)], axis);
   const content = FORMATS[format].write(handed);
@@ -93,8 +72,8 @@ export function addOutput(command: Command, menu: Menu, numbers: string): void {
     .option(
       "--axis <cells>",
       `Add ${numbers} of a whole axis of this many cells, with the layer on both ends.`,
-      readAxis,
     )
+    .option("--portable", "Compute the same bits as the designer page, on any machine and any Node.")
     .option("--out <file>", "Write to this file, not to standard output.")
     .option("--force", "Replace the file if it exists.")
     .action((flags) => handOver(menu, flags));

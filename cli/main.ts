@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   grid: async () => (await import("./grid.js")).gridCommand,
   cpml: async () => (await import("./cpml.js")).cpmlCommand,
   examples: async () => (await import("./examples.js")).examplesCommand,
+  designer: async () => (await import("./designer.js")).designerCommand,
   run: async () => (await import("./run.js")).runCommand,
   plan: async () => (await import("./plan.js")).planCommand,
   check: async () => (await import("./check.js")).checkCommand,

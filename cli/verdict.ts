@@ -1,6 +1,5 @@
 /** What `check` and `diff` share: the tolerances, and how a comparison is told. */
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { type Fault, faultAt } from "../core/faults.js";
 import { printable } from "../core/wording.js";
@@ -9,9 +8,8 @@ import { type Baseline, MAX_BASELINE_BYTES, parseBaseline } from "../pipeline/ch
 import { type Comparison, regressionsOf, sentence } from "../pipeline/check/finding.js";
 import { isReport, junitReport, markdownReport, verdictLine } from "../pipeline/check/formats.js";
 import { DEFAULT_TOLERANCES, type Tolerances } from "../pipeline/check/row.js";
-import { makeFolder, writingTo } from "../pipeline/local/disk.js";
 import { readBytes } from "../pipeline/local/read.js";
-import { realPath, replaceFile } from "../pipeline/local/replace.js";
+import { realPath, save } from "../pipeline/local/replace.js";
 
 const MAX_NOTES_SHOWN = 20;
 
@@ -71,13 +69,6 @@ export function reportFaults(
     ...faultAt("--junit", clash(junit)),
     ...faultAt("--markdown", same(junit, markdown) ? "is the same file as --junit" : clash(markdown)),
   ];
-}
-
-export function save(path: string, body: string | AsyncIterable<Uint8Array>): Promise<void> {
-  return writingTo(path, async () => {
-    if (!existsSync(path)) await makeFolder(dirname(realPath(path)));
-    await replaceFile(path, body);
-  });
 }
 
 /** Prints the comparison, and writes the reports that were asked for. */

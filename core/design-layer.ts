@@ -1,5 +1,5 @@
 /** The library's front door. */
-import { type CaseDescription, caseCost, caseFaults, completeCase, offerOf } from "./case.js";
+import { type Case, type CaseDescription, caseCost, caseFaults, completeCase, offerOf } from "./case.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
 import { type Cpml, isCpml } from "./layer/cpml/layer.js";
 import { toLadder } from "./layer/ladder.js";
@@ -9,6 +9,7 @@ import { estimateEcho } from "./layer/samples.js";
 import { type Size, sizeFaults } from "./layer/tolerance.js";
 import { type Prepared, prepare, stageOf, unevenWarning, type Validation } from "./prepare.js";
 import type { PulseDescription } from "./problems/index.js";
+import type { Cost } from "./problems/problem.js";
 import { scientific, size } from "./wording.js";
 
 export interface LayerRequest extends CaseDescription, Size {
@@ -43,6 +44,40 @@ function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): 
   return `that error is not the field's: the echo of this layer is estimated at ${scientific(echo)}`;
 }
 
+/** A sound request, with the work done that its layers share. */
+export interface Opened {
+  readonly each: Case;
+  readonly prepared: Prepared;
+}
+
+/** `vet` may refuse a solve for its cost, before any work. */
+export function openRequest(request: LayerRequest, vet?: (cost: Cost) => void): Opened {
+  refuse(requestFaults(request));
+  const { validate = false, points, m = points && 2 * points } = request;
+  const each = completeCase(request);
+  if (validate) {
+    const cost = caseCost(each, m ?? MAX_M);
+    vet?.(cost);
+    const tooLarge = `needs about ${size(cost.memory)} of memory, and the limit is ${size(MAX_MEMORY)}`;
+    refuse(faultAt("validate", cost.memory > MAX_MEMORY ? tooLarge : undefined));
+  }
+  return { each, prepared: prepare(each, stageOf(each, validate)) };
+}
+
+export function designOf(request: LayerRequest, { each, prepared }: Opened): Design<Layer | PreciseLayer> {
+  const layer = prepared.design(request);
+  const atFloor = isCpml(layer)
+    ? "the estimate is below 1e-9, and the echo may not follow it there"
+    : `the error is at the float64 floor, so more points will not lower it${layer.idlePoints ? `: ${layer.m / 2 - layer.idlePoints} reach it, and the rest are idle` : ""}`;
+  const warnings = [
+    ...prepared.warnings(),
+    ...faultAt("m", layer.atFloor ? atFloor : undefined),
+    ...faultAt("m", unevenWarning(layer)),
+    ...faultAt("method", offerOf(each)[0] === "weighting" ? echoWarning(layer, prepared) : undefined),
+  ];
+  return request.validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
+}
+
 /**
  * The layer for a problem, by a method, at a thickness or for a tolerance.
  * @throws InputError listing everything that is wrong with the request, or if no layer meets the tolerance.
@@ -56,23 +91,5 @@ export function designLayer(request: LayerRequest & { readonly digits?: undefine
 export function designLayer(request: LayerRequest & { readonly digits: number }): Design<PreciseLayer>;
 export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer>;
 export function designLayer(request: LayerRequest): Design<Layer | PreciseLayer> {
-  refuse(requestFaults(request));
-  const { validate = false } = request;
-  const each = completeCase(request);
-  const memory = validate ? caseCost(each, request.m ?? MAX_M).memory : 0;
-  const tooLarge = `needs about ${size(memory)} of memory, and the limit is ${size(MAX_MEMORY)}`;
-  refuse(faultAt("validate", memory > MAX_MEMORY ? tooLarge : undefined));
-
-  const prepared = prepare(each, stageOf(each, validate));
-  const layer = prepared.design(request);
-  const atFloor = isCpml(layer)
-    ? "the estimate is below 1e-9, and the echo may not follow it there"
-    : `the error is at the float64 floor, so more points will not lower it${layer.idlePoints ? `: ${layer.m / 2 - layer.idlePoints} reach it, and the rest are idle` : ""}`;
-  const warnings = [
-    ...prepared.warnings(),
-    ...faultAt("m", layer.atFloor ? atFloor : undefined),
-    ...faultAt("m", unevenWarning(layer)),
-    ...faultAt("method", offerOf(each)[0] === "weighting" ? echoWarning(layer, prepared) : undefined),
-  ];
-  return validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
+  return designOf(request, openRequest(request));
 }

@@ -11,8 +11,8 @@ import { DATA_FILE } from "./read/data-file.js";
 /** By their names in camel case. Only `region` is a list, and --no-NAME is false. */
 export type Flags = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
 
-/** A named file's numbers, given the rest of the request. @throws InputError */
-export type OpenFile = (format: FileFormat, name: string, request: object) => unknown;
+/** A named file's numbers, given the rest of the request and the key that names it. @throws InputError */
+export type OpenFile = (format: FileFormat, name: string, request: object, key: string) => unknown;
 
 /** What a command offers. The first problem is its default. */
 export interface Menu {
@@ -96,7 +96,7 @@ export function readFlags(
         use !== "solve" && (type === "file") === DATA_FILE.test(text);
       const key = whole.type === "either" ? (whole.of.find(isMeant) ?? whole.of[0]) : whole;
       if (key.type === "file")
-        files.push(() => Object.assign(into, { [name]: open(key.format, text, request) }));
+        files.push(() => Object.assign(into, { [name]: open(key.format, text, request, name) }));
       else if (key.type === "word" || key.type === "switch") into[name] = text;
       else if (key.type === "span")
         into[name] = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);

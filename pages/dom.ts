@@ -27,3 +27,13 @@ export function link(text: string, onclick: () => void): HTMLButtonElement {
 export function options(labels: readonly string[]): HTMLOptionElement[] {
   return labels.map((label) => element("option", {}, label));
 }
+
+export function download(
+  name: string,
+  content: string | Uint8Array,
+  type = "application/octet-stream",
+): void {
+  const href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}

@@ -15,8 +15,23 @@ declare module "#built/leapfrog" {
   export const leapfrogBase64: string;
 }
 
+declare module "#built/portable" {
+  /** core/solvers/portable/assembly as WebAssembly. */
+  export const portableBase64: string;
+}
+
 declare module "#built/report-page" {
   /** pages/report, bundled for a browser. */
   export const script: string;
   export const style: string;
+}
+
+declare module "#built/designer-page" {
+  /** pages/designer, likewise. */
+  export const script: string;
+  export const style: string;
+}
+
+declare module "#built/designer-worker" {
+  export const worker: string;
 }

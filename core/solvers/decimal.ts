@@ -12,7 +12,7 @@ export function exactly(Big: Decimal.Constructor, x: number): Decimal {
   // Doubling is exact, and makes a whole number of it in the end.
   let [whole, halvings] = [x, 0];
   for (; Math.abs(whole % 1) > 0; halvings++) whole *= 2;
-  return new Big(`${BigInt(whole) * 5n ** BigInt(halvings)}e-${halvings}`);
+  return new Big(`${(BigInt(whole) * BigInt(`1${"0".repeat(halvings)}`)) >> BigInt(halvings)}e-${halvings}`);
 }
 
 export function add(a: BigComplex, b: BigComplex): BigComplex {

@@ -2,7 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import { greatest, least } from "../../core/solvers/extremes.js";
-import { element, link, svgElement } from "../dom.js";
+import { download, element, link, svgElement } from "../dom.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart, and two more. */
 export const COLOURS = [
@@ -134,35 +134,31 @@ function render({ keys = [], ramp, ...chart }: Chart, width: number, title: stri
 }
 
 function save(svg: Element, title: string): void {
-  const href = URL.createObjectURL(
-    new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }),
-  );
-  element("a", {
-    href,
-    download: `${title
-      .toLowerCase()
-      .replace(/[^a-z0-9]+/g, "-")
-      .replace(/^-|-$/g, "")}.svg`,
-  }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  const name = title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+  download(`${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
 }
 
-/** `chart` is called again whenever the column's width changes. */
-export function figure(title: string, caption: string, chart: (width: number) => Chart): HTMLElement {
+/** `chart` is called again whenever the column's width changes, and on `redraw`. */
+export function figure(
+  title: string,
+  caption: string,
+  chart: (width: number) => Chart,
+): HTMLElement & { redraw(): void } {
   const holder = element("div");
   const button = link("Save SVG", () => holder.firstElementChild && save(holder.firstElementChild, title));
-  let drawn = 0;
+  let width = 0;
+  const redraw = (): void => {
+    if (width > 0) holder.replaceChildren(render(chart(width), width, title));
+  };
   new ResizeObserver(() => {
-    const width = holder.clientWidth;
-    if (width === 0 || width === drawn) return;
-    drawn = width;
+    if (holder.clientWidth === 0 || holder.clientWidth === width) return;
+    width = holder.clientWidth;
     // Drawing changes the height, which an observer may not do to what it observes.
-    setTimeout(() => holder.replaceChildren(render(chart(width), width, title)));
+    setTimeout(redraw);
   }).observe(holder);
-  return element(
-    "figure",
-    {},
-    holder,
-    element("figcaption", {}, element("b", {}, `${title}. `), `${caption} `, button),
-  );
+  const label = element("figcaption", {}, element("b", {}, `${title}. `), `${caption} `, button);
+  return Object.assign(element("figure", {}, holder, label), { redraw });
 }

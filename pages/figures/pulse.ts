@@ -31,9 +31,9 @@ export function echoFigure(curves: readonly EchoCurve[]): HTMLElement {
   );
   const y = decades([lowest, ...curves.map(({ history }) => Math.max(...history))], "echo");
   const caption = "The largest error in the interior, over the largest true field on its edge.";
-  return figure("Echo against time", caption, () => ({
+  return figure("Echo against time", caption, (width) => ({
     keys,
-    x: { ...ACROSS, label: "time", zero: true },
+    x: { ...ACROSS, label: "time", zero: true, ticks: width / 100 },
     y: { ...y, grid: true, clamp: false },
     marks: lines.map((line, i) =>
       Plot.line(

@@ -48,7 +48,7 @@ export function rowSection(data: ReportData): { node: HTMLElement; choose(item: 
       figures.append(...pulseFigures(data, item, m));
       return;
     }
-    pending = setTimeout(() => {
+    pending = window.setTimeout(() => {
       try {
         if (spec.spectrum && !spec.spectrum.length) throw new Error("its spectrum is too long for this page");
         figures.append(...picturesOf(spec, m, withProblem));

@@ -1,10 +1,10 @@
 /** Writing to a path that the user named, which may be a link or a device, or have a mode of its own. */
 import { randomUUID } from "node:crypto";
-import { createReadStream, readlinkSync, realpathSync } from "node:fs";
+import { createReadStream, existsSync, readlinkSync, realpathSync } from "node:fs";
 import { chmod, chown, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { codeOf } from "../errors.js";
-import { ifExists } from "./disk.js";
+import { ifExists, makeFolder, writingTo } from "./disk.js";
 
 /** Where a write to `path` would land, with every link followed, even one to a file that does not exist yet. */
 export function realPath(path: string): string {
@@ -59,4 +59,12 @@ export async function replaceFile(
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** The same, into a folder that may have to be made. */
+export function save(path: string, body: string | AsyncIterable<Uint8Array>): Promise<void> {
+  return writingTo(path, async () => {
+    if (!existsSync(path)) await makeFolder(dirname(realPath(path)));
+    await replaceFile(path, body);
+  });
 }

@@ -2,7 +2,8 @@
 import { script, style } from "#built/report-page";
 import { profileOf } from "../../core/layer/cpml/layer.js";
 import { isPulsed } from "../../core/problems/index.js";
-import { counted, markupText } from "../../core/wording.js";
+import { counted } from "../../core/wording.js";
+import { pageOf } from "../../formats/export/page.js";
 import { caseCount } from "../jobs/cases.js";
 import { gridError, type Result } from "../jobs/row.js";
 import type { CaseResults, ResultFile } from "../results/file.js";
@@ -54,22 +55,8 @@ function caseForPage({ summary, results, batch }: CaseResults): ReportCase {
 }
 
 function page(data: ReportData): string {
-  const policy =
-    "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<link rel="icon" href="data:,">
-<title>${markupText(data.name)}: pmlsweep report</title>
-<style>${style}</style>
-<main></main>
-<noscript>This report draws itself with JavaScript. The same numbers are in table.md.</noscript>
-<script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
-<script>${script}</script>
-</html>
-`;
+  const fallback = "This report draws itself with JavaScript. The same numbers are in table.md.";
+  return pageOf({ title: `${data.name}: pmlsweep report`, style, script, fallback, data });
 }
 
 export function reportFile(sweep: Sweep, codeHash: string): ResultFile {

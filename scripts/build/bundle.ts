@@ -27,7 +27,13 @@ export const MODULES: BuildOptions = {
   },
 };
 
-export const BROWSER: BuildOptions = { ...SCRIPT, platform: "browser", format: "iife", target: "es2022" };
+export const BROWSER: BuildOptions = {
+  ...SCRIPT,
+  platform: "browser",
+  format: "iife",
+  target: "es2022",
+  mainFields: ["browser", "module", "main"],
+};
 
 export async function bundle(options: BuildOptions): Promise<Product & { outputs: Record<string, string> }> {
   const { outputFiles, metafile } = await build({ ...options, write: false, metafile: true });

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundleText, SCRIPT } from "./bundle.js";
+import { portableScript } from "./portable.js";
 import type { Product } from "./step.js";
 
 const MAIN = resolve("cli/main.ts");
@@ -12,15 +13,18 @@ const TYPICAL = "grid --k 50 --height pi --cells 512 --tolerance 1e-8";
 const LAZY = /^(node:.*|stream|module|decimal\.js|fflate|papaparse)$/;
 const EAGER = /^node:(events|fs|path|process)$/;
 
-const onlyGrid: Plugin = {
-  name: "only-grid",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\./ }, ({ importer, kind, path }) =>
-      importer === MAIN && kind === "dynamic-import" && !path.startsWith("./grid")
-        ? { external: true }
-        : undefined,
-    ),
-};
+/** Leaves the other commands out. */
+function only(commands: RegExp): Plugin {
+  return {
+    name: "only",
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /^\./ }, ({ importer, kind, path }) =>
+        importer === MAIN && kind === "dynamic-import" && !commands.test(path)
+          ? { external: true }
+          : undefined,
+      ),
+  };
+}
 
 /** Each lazy module is replaced by an object that loads it when one of its exports is first read. */
 const lazyImports: Plugin = {
@@ -53,16 +57,18 @@ function bytecodeOf(script: string): Uint8Array {
 }
 
 export async function launcher(): Promise<Product> {
-  const [start, grid] = await Promise.all([
+  const [start, grid, portable] = await Promise.all([
     bundleText("cli/start.ts", { ...SCRIPT, minify: false }),
-    bundleText(MAIN, { ...SCRIPT, plugins: [onlyGrid, lazyImports] }),
+    bundleText(MAIN, { ...SCRIPT, plugins: [only(/grid/), lazyImports] }),
+    portableScript(MAIN, { ...SCRIPT, plugins: [only(/grid|cpml/)] }),
   ]);
   const script = `(function (require) {${grid.text}})`;
   return {
-    inputs: [...start.inputs, ...grid.inputs],
+    inputs: [...start.inputs, ...grid.inputs, ...portable.inputs],
     outputs: {
       "dist/cli/main.js": start.text,
       "dist/cli/grid.js": script,
+      "dist/cli/portable.js": portable.text,
       [`dist/cli/grid-${process.version}-${process.platform}-${process.arch}.bin`]: bytecodeOf(script),
       "dist/cli/package.json": '{ "type": "commonjs" }\n',
     },

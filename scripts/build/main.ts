@@ -7,6 +7,7 @@ import { commands } from "./command.js";
 import { compileKernel } from "./kernel.js";
 import { launcher } from "./launcher.js";
 import { library } from "./library.js";
+import { portableScript } from "./portable.js";
 import { type Product, prepareFolder, step, write } from "./step.js";
 
 /** The module #built/NAME. */
@@ -40,6 +41,11 @@ async function page(name: string, folder: string): Promise<Product> {
   };
 }
 
+async function designerWorker(): Promise<Product> {
+  const { inputs, text } = await portableScript("pages/designer/worker.ts", BROWSER);
+  return { inputs, outputs: constants("designer-worker", { worker: text }) };
+}
+
 /** The SDK is bundled too: the runtime's own copy changes without notice, and loads more slowly. */
 async function lambda(name: string): Promise<Product> {
   const { inputs, text } = await bundleText(`functions/${name}.ts`, SCRIPT);
@@ -63,8 +69,17 @@ const functions = readdirSync("functions").map((file) => basename(file, ".ts"));
 
 /** Each stage imports what the stages before it generate. */
 const STAGES: Record<string, () => Promise<Product>>[] = [
-  { kernel: () => kernel("kernel", "sparse"), leapfrog: () => kernel("leapfrog", "leapfrog") },
-  { codeHash, reportPage: () => page("report-page", "pages/report") },
+  {
+    kernel: () => kernel("kernel", "sparse"),
+    leapfrog: () => kernel("leapfrog", "leapfrog"),
+    portable: () => kernel("portable", "portable"),
+  },
+  {
+    codeHash,
+    reportPage: () => page("report-page", "pages/report"),
+    designerPage: () => page("designer-page", "pages/designer"),
+    designerWorker,
+  },
   {
     library,
     launcher,

@@ -1,0 +1,58 @@
+/** From flags to a layer: the one road of the commands and of the designer page. Faults name flags. */
+import { type Design, designOf, type LayerRequest, type Opened, openRequest } from "../core/design-layer.js";
+import { type Fault, faultAt, InputError, messageOf, refuse } from "../core/faults.js";
+import { isAxisSize, MAX_AXIS_CELLS } from "../core/layer/axis.js";
+import type { Layer, PreciseLayer } from "../core/layer/layer.js";
+import { readNumber } from "./expression.js";
+import { type Flags, flagOf, type Menu, type OpenFile, readFlags } from "./flags.js";
+
+interface Asked {
+  readonly request: LayerRequest;
+  /** The cells of a whole axis to export. */
+  readonly axis?: number;
+}
+
+function readAxis(text: unknown): { axis?: number; cause?: string } {
+  try {
+    const axis = text === undefined ? undefined : readNumber(text as string);
+    return axis === undefined || isAxisSize(axis)
+      ? { axis }
+      : { cause: `must be a whole number of cells from 1 to ${MAX_AXIS_CELLS}` };
+  } catch (error) {
+    return { cause: messageOf(error) };
+  }
+}
+
+/** @throws InputError with every fault of the flags, after the `earlier` ones. */
+export function requestFromFlags(
+  { axis: text, ...flags }: Flags,
+  open: OpenFile,
+  menu: Menu,
+  earlier: readonly Fault[] = [],
+): Asked {
+  const { request, faults } = readFlags(flags, open, menu);
+  const { axis, cause } = readAxis(text);
+  refuse([...earlier, ...faultAt("--axis", cause), ...faults]);
+  return { request, axis };
+}
+
+export function designFromFlags(
+  flags: Flags,
+  open: OpenFile,
+  menu: Menu,
+  earlier?: readonly Fault[],
+): Asked & Design<Layer | PreciseLayer> & { readonly opened: Opened } {
+  const { request, axis } = requestFromFlags(flags, open, menu, earlier);
+  try {
+    const opened = openRequest(request);
+    const design = designOf(request, opened);
+    refuse(faultAt("axis", axis && design.layer.step === 0 ? "needs the interior's --step" : undefined));
+    refuse(faultAt("axis", axis && design.layer.interior ? "is for finite differences only" : undefined));
+    return { request, axis, opened, ...design };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.faults.map(({ field, message }) => ({ field: flagOf(field, flags), message })),
+    );
+  }
+}

@@ -1,0 +1,40 @@
+/** The inputs in the address, after its #, which a browser sends nowhere. */
+import { quoted } from "../../core/wording.js";
+import { EXAMPLES } from "./examples.js";
+import { fieldsOf, type Inputs } from "./inputs.js";
+
+/** Mail and chat programs cut longer links. */
+export const MAX_FILE_BYTES = 6000;
+
+export function toAddress({ command, kind, values, files }: Inputs): string {
+  const small = Object.entries(files).filter(([, { length }]) => length <= MAX_FILE_BYTES);
+  const data = small.map(([name, bytes]) => [`${name}.data`, btoa(String.fromCharCode(...bytes))]);
+  return `#${new URLSearchParams([["command", command], ["kind", kind], ...Object.entries(values), ...data])}`;
+}
+
+/** `unread` has what the address holds and the page cannot use, so that no other design passes for the shared one. */
+export function fromAddress(hash: string): { inputs: Inputs; unread: string[] } {
+  const { command, kind, ...given } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const example = EXAMPLES.find((each) => each.command === command && each.kind === kind);
+  if (!example) return { inputs: EXAMPLES[0], unread: hash.length > 1 ? ["its kind of problem"] : [] };
+  const values: Record<string, string> = {};
+  const files: Record<string, Uint8Array> = {};
+  for (const { names, key } of fieldsOf({ ...example, values: given })) {
+    const name = names.find((each) => Object.hasOwn(given, each));
+    const isChoice = key.type !== "word" || !name || key.words.includes(given[name]);
+    if (name === undefined || !isChoice || (key.type === "switch" && given[name] !== "no")) continue;
+    values[name] = given[name];
+    delete given[name];
+    try {
+      if (!Object.hasOwn(given, `${name}.data`)) continue;
+      files[name] = Uint8Array.from(atob(given[`${name}.data`]), (character) => character.charCodeAt(0));
+      delete given[`${name}.data`];
+    } catch {
+      // It stays among the unread.
+    }
+  }
+  return {
+    inputs: { command: example.command, kind, values, files },
+    unread: Object.keys(given).slice(0, 10).map(quoted),
+  };
+}

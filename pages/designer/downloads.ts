@@ -1,0 +1,51 @@
+/** The layer as a file in any format, and the command that writes the same bytes. */
+import { FORMATS, formatOf } from "../../formats/export/formats.js";
+import { handover } from "../../formats/export/handover.js";
+import { download, element, options } from "../dom.js";
+import { commandOf, type Inputs } from "./inputs.js";
+import type { Answer } from "./messages.js";
+
+/** Formats that write the same file are offered once. */
+const FILES = Object.entries(FORMATS)
+  .map(([format, { endings }]) => ({ format, file: `layer.${endings[0] ?? "txt"}` }))
+  .filter(({ format, file }) => formatOf(file) === format);
+
+let chosen = FILES.findIndex(({ format }) => format === "python");
+
+export function downloadsOf(inputs: Inputs, { layer, axis }: Answer): HTMLElement {
+  const handed = () => handover(layer, commandOf(inputs, FILES[chosen].file), axis);
+  // A line may break before a flag, but not at its hyphens.
+  const words = (): HTMLElement[] =>
+    handed()
+      .command.split(/(?<= )(?=--)/)
+      .map((part) => element("span", {}, part));
+  const command = element("pre", { id: "command", tabIndex: 0 }, ...words());
+  const choose = (): void => {
+    chosen = select.selectedIndex;
+    command.replaceChildren(...words());
+  };
+  const select = element(
+    "select",
+    { id: "format", onchange: choose },
+    ...options(FILES.map(({ format, file }) => `${format} (${file})`)),
+  );
+  select.selectedIndex = chosen;
+  const save = (): void => download(FILES[chosen].file, FORMATS[FILES[chosen].format].write(handed()));
+  return element(
+    "section",
+    {},
+    element("h2", {}, "Take it"),
+    element(
+      "div",
+      { className: "controls" },
+      element("label", {}, "Format ", select),
+      element("button", { type: "button", className: "main", onclick: save }, "Download"),
+    ),
+    element(
+      "p",
+      { className: "quiet" },
+      "The file says how to use its numbers. This command writes the same one, and this page's address holds your inputs.",
+    ),
+    command,
+  );
+}

@@ -1,0 +1,81 @@
+/** Each kind of problem opens on a worked example. Its fields are the form's main ones. */
+import type { Inputs } from "./inputs.js";
+
+export interface Example extends Inputs {
+  readonly title: string;
+  readonly about: string;
+}
+
+/** A slab guide's modes, as a mode solver would list them. */
+const MODES = Array.from(
+  { length: 99 },
+  (_, j) => (200 * Math.sin(((j + 1) * Math.PI) / 200)) ** 2 - 400,
+).join("\n");
+
+export const DOMAINS = { grid: "Frequency domain", cpml: "Time domain" } as const;
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    command: "grid",
+    kind: "open",
+    title: "Open",
+    about: "Silicon in glass, at a wavelength of 1.55 µm.",
+    values: {
+      wavelength: "1.55",
+      step: "0.04",
+      size: "4",
+      clearance: "0.4",
+      epsilon: "2.1,12",
+      tolerance: "1e-6",
+    },
+    files: {},
+  },
+  {
+    command: "grid",
+    kind: "waveguide",
+    title: "Guide",
+    about: "A duct of air, 0.5 m high, at 2 kHz.",
+    values: { frequency: "2000", speed: "343", height: "0.5", cells: "100", tolerance: "1e-6" },
+    files: {},
+  },
+  {
+    command: "grid",
+    kind: "modes",
+    title: "A list of eigenvalues",
+    about: "The modes of a guide with k = 20.",
+    values: { spectrum: "modes.txt", step: "0.01", tolerance: "1e-6" },
+    files: { spectrum: new TextEncoder().encode(MODES) },
+  },
+  {
+    command: "cpml",
+    kind: "open",
+    title: "Open",
+    about: "A 1 kHz pulse of sound in 2 m of air.",
+    values: {
+      frequency: "1000",
+      speed: "343",
+      step: "0.02",
+      timeStep: "4e-5",
+      size: "2",
+      clearance: "0.2",
+      tolerance: "1e-4",
+    },
+    files: {},
+  },
+  {
+    command: "cpml",
+    kind: "waveguide",
+    title: "Guide",
+    about: "The same pulse in a duct, for 50 ms.",
+    values: {
+      frequency: "1000",
+      speed: "343",
+      step: "0.02",
+      timeStep: "4e-5",
+      duration: "0.05",
+      clearance: "0.2",
+      tolerance: "1e-3",
+    },
+    files: {},
+  },
+];

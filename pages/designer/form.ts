@@ -1,0 +1,233 @@
+/** The form, made from the keys of core/. */
+import type { Fault } from "../../core/faults.js";
+import type { Key } from "../../core/keys.js";
+import { size } from "../../core/wording.js";
+import { flagName } from "../../formats/flags.js";
+import { MAX_BYTES } from "../../formats/read/table.js";
+import { element, options } from "../dom.js";
+import { MAX_FILE_BYTES } from "./address.js";
+import { DOMAINS, EXAMPLES, type Example } from "./examples.js";
+import { type Field, fieldsOf, flagKeyOf, type Inputs, nameOf } from "./inputs.js";
+
+export interface Form {
+  readonly node: HTMLElement;
+  load(inputs: Inputs): void;
+  /** Shows each fault beside its field, and gives those that have none. */
+  blame(faults: readonly Fault[]): Fault[];
+}
+
+const LABELS: Record<string, string> = {
+  k: "Wave number k",
+  epsilon: "Permittivity ε",
+  bloch: "Bloch phase",
+  kappa: "Without κ",
+};
+
+function labelOf(name: string): string {
+  return (
+    LABELS[name] ??
+    name
+      .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+      .replace(/^./, (first) => first.toUpperCase())
+  );
+}
+
+function takesFile(key: Key): boolean {
+  return key.type === "either" ? key.of[0].type !== "list" && key.of.some(takesFile) : key.type === "file";
+}
+
+function without<T>(all: Readonly<Record<string, T>>, name: string): Record<string, T> {
+  return Object.fromEntries(Object.entries(all).filter(([each]) => each !== name));
+}
+
+function radios(
+  name: string,
+  legend: string,
+  choices: readonly [label: string, checked: boolean, choose: () => void][],
+): HTMLElement {
+  const inputs = choices.map(([label, checked, onchange], i) =>
+    element(
+      "label",
+      {},
+      element("input", { type: "radio", id: `${name}-${i}`, name, checked, onchange }),
+      ` ${label}`,
+    ),
+  );
+  return element("fieldset", {}, element("legend", {}, legend), ...inputs);
+}
+
+export function formOf(onChange: (inputs: Inputs) => void): Form {
+  const node = element("form", { onsubmit: (event) => event.preventDefault() });
+  const more = element("details");
+  let inputs: Inputs = EXAMPLES[0];
+  let rows: { field: Field; input: HTMLElement; fault: HTMLElement }[] = [];
+
+  const change = (next: Inputs, redraw: boolean): void => {
+    inputs = next;
+    if (redraw) draw();
+    onChange(inputs);
+  };
+  const set = (name: string, text: string | undefined, bytes?: Uint8Array): void => {
+    const [values, files] = [without(inputs.values, name), without(inputs.files, name)];
+    const next = {
+      ...inputs,
+      values: text === undefined ? values : { ...values, [name]: text },
+      files: bytes ? { ...files, [name]: bytes } : files,
+    };
+    change(next, name === "method" || bytes !== undefined);
+  };
+
+  const control = (field: Field): HTMLInputElement | HTMLSelectElement => {
+    const { key } = field;
+    const [name, id] = [nameOf(field, inputs), field.names[0]];
+    const value = inputs.values[name] ?? "";
+    if (key.type === "word") {
+      const select = element(
+        "select",
+        { id, onchange: () => set(name, select.selectedIndex > 0 ? select.value : undefined) },
+        ...options(["default", ...key.words]),
+      );
+      select.selectedIndex = key.words.indexOf(value) + 1;
+      return select;
+    }
+    const input: HTMLInputElement =
+      key.type === "switch"
+        ? element("input", {
+            id,
+            type: "checkbox",
+            checked: value !== "",
+            onchange: () => set(name, input.checked ? "no" : undefined),
+          })
+        : element("input", {
+            id,
+            type: "text",
+            value,
+            autocomplete: "off",
+            spellcheck: false,
+            oninput: () => set(name, input.value),
+          });
+    return input;
+  };
+
+  const row = (field: Field): HTMLElement => {
+    const [name, id] = [nameOf(field, inputs), field.names[0]];
+    const input = control(field);
+    const fault = element("p", { className: "fault", id: `${id}-fault` });
+    const isUnshared = (inputs.files[name]?.length ?? 0) > MAX_FILE_BYTES;
+    const hint = element(
+      "p",
+      { className: "quiet", id: `${id}-hint` },
+      field.key.about ?? "",
+      isUnshared ? " This file is too long for a link to carry." : "",
+    );
+    input.setAttribute("aria-describedby", `${fault.id} ${hint.id}`);
+    rows.push({ field, input, fault });
+
+    const rename = (to: string): void =>
+      change({ ...inputs, values: { ...without(inputs.values, name), [to]: "" } }, true);
+    const names = element(
+      "select",
+      {
+        id: `${id}-as`,
+        ariaLabel: `${labelOf(id)}, or another way to give it`,
+        onchange: () => rename(field.names[names.selectedIndex]),
+      },
+      ...options(field.names.map(labelOf)),
+    );
+    names.selectedIndex = field.names.indexOf(name);
+    if (field.names.length > 1) input.ariaLabel = labelOf(name);
+    const label = field.names.length > 1 ? names : element("label", { htmlFor: id }, labelOf(name));
+    const line = element("div", { className: "field" }, label, input, fault, hint);
+    if (!takesFile(field.key)) return line;
+
+    const take = async (file: File | undefined): Promise<void> => {
+      if (file && file.size > MAX_BYTES)
+        fault.textContent = `${file.name} is ${size(file.size)}, and the limit is ${size(MAX_BYTES)}`;
+      else if (file) set(name, file.name, new Uint8Array(await file.arrayBuffer()));
+    };
+    const chooser: HTMLInputElement = element("input", {
+      type: "file",
+      id: `${id}-file`,
+      hidden: true,
+      onchange: () => take(chooser.files?.[0]),
+    });
+    hint.append(
+      " ",
+      element(
+        "button",
+        { type: "button", id: `${id}-choose`, className: "link", onclick: () => chooser.click() },
+        "Choose a file",
+      ),
+      ", or drop one here.",
+      chooser,
+    );
+    line.classList.add("drop");
+    line.ondrop = (event) => void take(event.dataTransfer?.files[0]);
+    return line;
+  };
+
+  const draw = (): void => {
+    const focused = document.activeElement?.id;
+    const example = EXAMPLES.find(
+      ({ command, kind }) => command === inputs.command && kind === inputs.kind,
+    ) as Example;
+    const pick = (command: string, kind: string) => (): void => {
+      const own = EXAMPLES.filter((each) => each.command === command);
+      change(own.find((each) => each.kind === kind) ?? own[0], true);
+    };
+    rows = [];
+    const isMain = ({ names }: Field): boolean => names.some((name) => name in example.values);
+    const fields = fieldsOf(inputs);
+    const rest = fields.filter((field) => !isMain(field));
+    more.replaceChildren(element("summary", {}, "More settings, and files"), ...rest.map(row));
+    more.open ||= rest.some((field) => inputs.values[nameOf(field, inputs)]);
+    node.replaceChildren(
+      radios(
+        "domain",
+        "Your solver",
+        Object.entries(DOMAINS).map(([command, title]) => [
+          title,
+          command === inputs.command,
+          pick(command, inputs.kind),
+        ]),
+      ),
+      radios(
+        "kind",
+        "Its boundary",
+        EXAMPLES.filter(({ command }) => command === inputs.command).map(({ command, kind, title }) => [
+          title,
+          kind === inputs.kind,
+          pick(command, kind),
+        ]),
+      ),
+      element(
+        "p",
+        { className: "quiet" },
+        `The example: ${example.about} Use any units that agree, and arithmetic such as 2*pi/3.`,
+      ),
+      ...fields.filter(isMain).map(row),
+      more,
+    );
+    if (focused) document.getElementById(focused)?.focus();
+  };
+
+  return {
+    node,
+    load(next) {
+      inputs = next;
+      draw();
+    },
+    blame(faults) {
+      const placed = rows.flatMap(({ field, input, fault }) => {
+        const own = faults.filter((each) => each.field === flagName(flagKeyOf(field, inputs)));
+        fault.textContent = own
+          .map(({ message }) => `${labelOf(nameOf(field, inputs))}: ${message}.`)
+          .join(" ");
+        input.ariaInvalid = String(own.length > 0);
+        more.open ||= own.length > 0 && more.contains(input);
+        return own;
+      });
+      return faults.filter((fault) => !placed.includes(fault));
+    },
+  };
+}

@@ -1,0 +1,101 @@
+/** What the reader has typed, and the flags that it stands for. */
+import { CASE_KEYS } from "../../core/case.js";
+import type { Key } from "../../core/keys.js";
+import { methodOf } from "../../core/methods/index.js";
+import type { ProblemName } from "../../core/problems/index.js";
+import { CPML_MENU, type Flags, flagKeys, flagName, GRID_MENU, type Menu } from "../../formats/flags.js";
+
+export const MENUS = { grid: GRID_MENU, cpml: CPML_MENU };
+
+export interface Inputs {
+  readonly command: keyof typeof MENUS;
+  /** A problem of the command's, or any other word for none. */
+  readonly kind: string;
+  /** By the fields' names. A file's value is its name. */
+  readonly values: Readonly<Record<string, string>>;
+  readonly files: Readonly<Record<string, Uint8Array>>;
+}
+
+export interface Field {
+  /** The names that it may go by, of which the reader picks one. */
+  readonly names: readonly string[];
+  readonly key: Key;
+}
+
+/** How a wave's number follows from each way to give it. */
+const WAVE: Record<string, (text: string) => string> = {
+  k: (text) => text,
+  wavelength: (text) => `2*pi/${text}`,
+  frequency: (text) => `2*pi*${text}`,
+};
+
+function problemKeys(menu: Menu, kind: string): [string, Key][] {
+  return Object.hasOwn(menu.problems, kind) ? flagKeys(menu.problems[kind as ProblemName].keys) : [];
+}
+
+export function fieldsOf({ command, kind, values }: Inputs): Field[] {
+  const menu = MENUS[command];
+  const own = problemKeys(menu, kind);
+  const { intervals: _, digits: __, spectrum, ...stated } = CASE_KEYS;
+  const takesModes = own.length === 0 || own.some(([name]) => name === "size");
+  const method = menu.methods.find((name) => name === values.method) ?? menu.start?.method;
+  const keys: [string, Key][] = [
+    // One field takes a band too, as --k does.
+    ...own.filter(([name]) => name !== "band" || menu.start),
+    ...(menu.start ? [] : flagKeys(takesModes ? { spectrum, ...stated } : stated)),
+    ["tolerance", { type: "number", about: "The error to reach, or the layer's thickness." }],
+    ["method", { type: "word", words: menu.methods, about: "Default: the best for the problem." }],
+    ...(method ? flagKeys(methodOf(method).keys) : []),
+    [
+      "axis",
+      { type: "number", about: "Also export a whole axis of this many cells, with the layer on both ends." },
+    ],
+  ];
+  const about = "k = 2π·frequency. A wavelength is that at speed 1, or ε = 1. Two values are a band.";
+  return keys
+    .filter(([name], i) => keys.findIndex(([other]) => other === name) === i)
+    .map(([name, key]) => {
+      if (name === "k" && own.length > 0) return { names: Object.keys(WAVE), key: { ...key, about } };
+      return { names: name === "tolerance" ? [name, "points"] : [name], key };
+    });
+}
+
+/** The name that a field goes by now. */
+export function nameOf({ names }: Field, { values }: Inputs): string {
+  return names.find((name) => name in values) ?? names[0];
+}
+
+/** The flag that a field's value goes to. */
+export function flagKeyOf(field: Field, inputs: Inputs): string {
+  return field.names[0] === "k" ? "k" : nameOf(field, inputs);
+}
+
+function waveNumber(name: string, text: string): string {
+  const parts = text.split(/[,;]/).map((part) => part.trim());
+  const each = parts.map((part) =>
+    WAVE[name](name === "k" || /^[\d.]+(e-?\d+)?$/.test(part) ? part : `(${part})`),
+  );
+  return (name === "wavelength" ? each.reverse() : each).join(",");
+}
+
+export function flagsOf(inputs: Inputs): Flags {
+  const flags: Record<string, string | boolean> =
+    problemKeys(MENUS[inputs.command], inputs.kind).length > 0 ? { kind: inputs.kind } : {};
+  for (const field of fieldsOf(inputs)) {
+    const name = nameOf(field, inputs);
+    const text = inputs.values[name]?.trim();
+    if (!text) continue;
+    flags[flagKeyOf(field, inputs)] =
+      field.key.type === "switch" ? false : field.names[0] === "k" ? waveNumber(name, text) : text;
+  }
+  return flags;
+}
+
+/** The command that writes the same file. */
+export function commandOf(inputs: Inputs, file: string): string[] {
+  const words = Object.entries(flagsOf(inputs)).flatMap(([name, value]) => {
+    if (value === false) return `--no-${flagName(name).slice(2)}`;
+    return `${value}`.startsWith("-") ? `${flagName(name)}=${value}` : [flagName(name), `${value}`];
+  });
+  return ["pmlsweep", inputs.command, ...words, "--portable", "--out", file];
+}

@@ -1,0 +1,125 @@
+import { counted, scientific } from "../../core/wording.js";
+import { handover } from "../../formats/export/handover.js";
+import { element } from "../dom.js";
+import { fromAddress, toAddress } from "./address.js";
+import { type Comparison, comparisonOf, errorName } from "./comparison.js";
+import { downloadsOf } from "./downloads.js";
+import { formOf } from "./form.js";
+import type { Inputs } from "./inputs.js";
+import { jobOf } from "./job.js";
+import type { Answer } from "./messages.js";
+import { solveSection } from "./solve.js";
+
+/** A pause in typing. */
+const PAUSE_MS = 300;
+
+const data: { worker: string; version: string } = JSON.parse(
+  document.getElementById("data")?.textContent ?? "",
+);
+const workerUrl = URL.createObjectURL(new Blob([data.worker], { type: "text/javascript" }));
+const [designing, solving] = [jobOf(workerUrl), jobOf(workerUrl)];
+const headline = element("p", { id: "headline", role: "status" });
+const alerts = element("div", { role: "alert" });
+const details = element("div", { id: "details" });
+const alert = (text: string, kind = ""): HTMLElement => element("p", { className: `alert ${kind}` }, text);
+
+function show(inputs: Inputs, answer: Answer, { savings, plot }: Comparison): void {
+  const { layer, warnings, notes } = answer;
+  const { headline: sentence, caveats = [] } = handover(layer, []);
+  headline.replaceChildren(
+    element("b", {}, counted(layer.m / 2, "point")),
+    ` for an ${errorName(layer)} of `,
+    element("span", { className: "whole" }, scientific(layer.error)),
+  );
+  details.replaceChildren(
+    ...warnings.map(({ message }) => alert(`Warning: ${message}.`)),
+    savings,
+    plot,
+    element("p", { className: "quiet" }, [...notes, sentence, ...caveats].join(" ")),
+    downloadsOf(inputs, answer),
+    solveSection(inputs, answer, solving),
+  );
+  details.inert = false;
+}
+
+function design(inputs: Inputs): void {
+  let comparison: Comparison | undefined;
+  designing.start({ inputs }, "Designing", (message) => {
+    if (message.type === "answer") {
+      comparison = comparisonOf(message.answer);
+      form.blame([]);
+      show(inputs, message.answer, comparison);
+    } else if (message.type !== "faults") comparison?.hear(message);
+    else if (comparison) alerts.append(alert(`The comparison stopped: ${message.faults[0].message}.`));
+    else {
+      alerts.append(
+        ...form
+          .blame(message.faults)
+          .map(({ field, message: cause }) => alert(field ? `${field}: ${cause}.` : `${cause}.`, "failed")),
+      );
+      headline.replaceChildren("No layer yet: see the messages in red.");
+      details.replaceChildren();
+    }
+  });
+}
+
+let pending: number | undefined;
+
+/** What is on show is of other inputs from now on, so it cannot be taken. */
+function outdate(): void {
+  clearTimeout(pending);
+  designing.stop();
+  solving.stop();
+  details.inert = true;
+  headline.replaceChildren();
+  alerts.replaceChildren();
+}
+
+const form = formOf((inputs) => {
+  outdate();
+  pending = window.setTimeout(() => {
+    history.replaceState(null, "", toAddress(inputs));
+    design(inputs);
+  }, PAUSE_MS);
+});
+
+function open(): void {
+  const { inputs, unread } = fromAddress(location.hash);
+  outdate();
+  if (unread.length > 0)
+    alerts.append(
+      alert(
+        `This is not quite the design of the link, of which the page could not use ${unread.join(", ")}.`,
+        "failed",
+      ),
+    );
+  form.load(inputs);
+  design(inputs);
+}
+
+// A file that misses its field would otherwise take the place of the page.
+window.ondragover = (event) => event.preventDefault();
+window.ondrop = (event) => {
+  event.preventDefault();
+  if (!(event.target as Element).closest?.(".drop"))
+    alerts.replaceChildren(alert("Drop the file on the field that it is for."));
+};
+window.onhashchange = open;
+
+document
+  .querySelector("main")
+  ?.append(
+    element("h1", {}, "Design an absorbing layer"),
+    element(
+      "p",
+      { className: "quiet" },
+      `pmlsweep ${data.version}. It is for second-order differences and isotropic media. Nothing leaves this page.`,
+    ),
+    element(
+      "div",
+      { className: "designer" },
+      form.node,
+      element("div", { id: "result" }, headline, designing.node, alerts, details),
+    ),
+  );
+open();

@@ -1,0 +1,148 @@
+/** All the page's computing, by the road that the commands take. */
+import { type LayerRequest, openRequest } from "../../core/design-layer.js";
+import { faultAt, InputError, messageOf, refuse } from "../../core/faults.js";
+import type { Layer } from "../../core/layer/layer.js";
+import { MAX_M } from "../../core/layer/limits.js";
+import { type Rival, rivalsOf } from "../../core/rivals.js";
+import { counted, duration, size } from "../../core/wording.js";
+import { flagName, type OpenFile } from "../../formats/flags.js";
+import { designFromFlags, requestFromFlags } from "../../formats/from-flags.js";
+import { readDataFile } from "../../formats/read/data-file.js";
+import { flagsOf, type Inputs, MENUS } from "./inputs.js";
+import type { Message, Task } from "./messages.js";
+
+/** What a browser's tab can be asked for. */
+const LIMITS = { seconds: 60, memory: 1.5e9 };
+/** A curve has about this many points up to the layer's own thickness. */
+const CURVE_POINTS = 12;
+
+const say = (message: Message): void => postMessage(message);
+
+function opener({ values, files }: Inputs, notes: string[]): OpenFile {
+  return (format, name, request, key) => {
+    const field = flagName(key);
+    refuse(
+      faultAt(
+        field,
+        Object.hasOwn(files, key) ? undefined : `choose the file ${values[key]}: the page has only its name`,
+      ),
+    );
+    try {
+      const { numbers, summary } = readDataFile(format, name, files[key], request);
+      notes.push(summary);
+      return numbers;
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(error.message.split("\n").map((message) => ({ field, message })))
+        : error;
+    }
+  };
+}
+
+/** Draws a curve, and for a rival goes on until it reaches the target. */
+function trace({ name, errorAt }: Rival, curve: number, curves: number, own: number, target: number): void {
+  const errors = new Map<number, number>();
+  const at = (points: number): number => {
+    say({
+      type: "progress",
+      text: `Comparing: ${name}, ${counted(points, "point")}`,
+      share: (curve + points / (points + own)) / curves,
+    });
+    try {
+      errors.set(points, errorAt(2 * points));
+      say({ type: "point", curve, points, error: errors.get(points) as number });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error; // It has no layer of this thickness.
+    }
+    return errors.get(points) ?? Number.POSITIVE_INFINITY;
+  };
+  const stride = Math.ceil(own / CURVE_POINTS);
+  for (
+    let points = ((own - 1) % stride) + 1;
+    points <= Math.min(own + 2 * stride, MAX_M / 2);
+    points += stride
+  )
+    at(points);
+  if (curve === 0) return;
+
+  const fewest = (): number =>
+    Math.min(...[...errors].flatMap(([points, error]) => (error <= target ? [points] : [])));
+  for (let points = own + 2 * stride; fewest() > points && points < MAX_M / 2; ) {
+    points = Math.min(Math.ceil(1.25 * points), MAX_M / 2);
+    at(points);
+  }
+  let failed = Math.max(0, ...[...errors.keys()].filter((points) => points < fewest()));
+  while (Number.isFinite(fewest()) && fewest() - failed > 1) {
+    const middle = (failed + fewest()) >> 1;
+    if (at(middle) > target) failed = middle;
+  }
+  const reaches = Number.isFinite(fewest());
+  say({ type: "needs", curve, points: reaches ? fewest() : failed, reaches });
+}
+
+function design(inputs: Inputs): void {
+  const notes: string[] = [];
+  const { request, opened, axis, ...designed } = designFromFlags(
+    flagsOf(inputs),
+    opener(inputs, notes),
+    MENUS[inputs.command],
+  );
+  const layer = designed.layer as Layer;
+  const own: Rival = { name: layer.method, errorAt: (m) => Number(opened.prepared.design({ m }).error) };
+  const curves = [own, ...rivalsOf(opened.each, layer, opened.prepared)];
+  const target = request.tolerance ?? layer.error;
+  say({
+    type: "answer",
+    answer: {
+      layer,
+      warnings: designed.warnings,
+      notes,
+      axis,
+      target,
+      names: curves.map(({ name }) => name),
+    },
+  });
+  for (const [index, curve] of curves.entries()) trace(curve, index, curves.length, layer.m / 2, target);
+}
+
+/** A guide's flags place no source: it goes at the clearance from the layer, and off every mode's node. */
+function withSource(request: LayerRequest): LayerRequest {
+  const { problem, clearance } = request;
+  if (!problem?.height || !problem.cells || problem.source) return request;
+  const step = problem.height / problem.cells;
+  const source = { x: clearance ?? step, y: Math.max(0.29 * problem.height, step) };
+  return {
+    ...request,
+    problem: { ...problem, source, length: Math.max(problem.height, 2 * source.x) } as typeof problem,
+  };
+}
+
+function solve(inputs: Inputs, points: number): void {
+  const { request } = requestFromFlags(flagsOf(inputs), opener(inputs, []), MENUS[inputs.command]);
+  const { prepared } = openRequest(
+    { ...withSource(request), tolerance: undefined, points, validate: true },
+    ({ seconds, setup, memory }) => {
+      // The picture takes one solve more.
+      const time = 1.5 * seconds + setup;
+      const tooLarge = `this problem is too large for a page: it would take about ${duration(time)} and ${size(memory)}. A sweep can solve it`;
+      refuse(faultAt("validate", time > LIMITS.seconds || memory > LIMITS.memory ? tooLarge : undefined));
+      say({ type: "progress", text: `Solving, for about ${duration(time)}` });
+    },
+  );
+  const layer = prepared.design({ points });
+  const [validation, field] = [prepared.validate(layer), prepared.stage?.field(prepared.plain(layer))];
+  if (validation && field) say({ type: "solved", validation, field, mesh: prepared.stage?.mesh });
+}
+
+self.onmessage = ({ data }: MessageEvent<Task>): void => {
+  try {
+    if (data.solve) solve(data.inputs, data.solve);
+    else design(data.inputs);
+  } catch (error) {
+    say({
+      type: "faults",
+      faults: error instanceof InputError ? error.faults : [{ field: "", message: messageOf(error) }],
+    });
+  }
+  say({ type: "done" });
+};

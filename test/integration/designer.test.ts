@@ -1,0 +1,202 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, expect, it, onTestFinished } from "vitest";
+import { launchBrowser } from "../../scripts/browser.js";
+import { MAIN, pmlsweep } from "../support/cli.js";
+import { file, read, scratch } from "../support/files.js";
+
+const folder = mkdtempSync(join(tmpdir(), "pmlsweep-"));
+const PAGE = join(folder, "designer.html");
+await pmlsweep("designer", "--out", PAGE);
+const browser = await launchBrowser();
+afterAll(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** The test fails on any console message, error or request. */
+async function open(address = "", width = 1200) {
+  const page = await browser.newPage({ viewport: { width, height: 900 } });
+  page.setDefaultTimeout(120_000);
+  const noise = [];
+  page.on("console", (message) => noise.push(message.text()));
+  page.on("pageerror", (error) => noise.push(error.message));
+  page
+    .context()
+    .on(
+      "request",
+      (request) => /^(data|blob):|designer\.html$/.test(request.url()) || noise.push(request.url()),
+    );
+  onTestFinished(async () => {
+    await page.close();
+    expect(noise).toEqual([]);
+  });
+  await page.goto(pathToFileURL(PAGE).href + address);
+  return page;
+}
+
+const headline = (page) => page.locator("#headline:not(:empty)").textContent();
+
+async function downloaded(page) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download" }).click(),
+  ]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** What the command on show writes, when a shell runs it in this folder. */
+async function expectSameFile(page, dir = scratch()) {
+  const { name, bytes } = await downloaded(page);
+  const command = await page.locator("#command").textContent();
+  execFileSync("sh", ["-c", `pmlsweep() { "${process.execPath}" "${MAIN}" "$@"; }; ${command}`], {
+    cwd: dir,
+    stdio: "pipe",
+  });
+  expect(bytes.toString("latin1"), command).toBe(readFileSync(join(dir, name), "latin1"));
+}
+
+it.each([
+  ["an open domain", [], /--kind open .*--k '2\*pi\/1.55'/, "The medium"],
+  ["a guide", ["Guide"], /--kind waveguide .*--k '2\*pi\*2000'/, "Phase of the field"],
+  ["a pulse", ["Time domain"], /^pmlsweep cpml --kind open/, "Echo against time"],
+])(
+  "designs for %s: the command's file, a link that restores it, a comparison and a solve",
+  async (_, clicks, command, picture) => {
+    const page = await open("", 390);
+    for (const label of clicks) await page.getByLabel(label, { exact: true }).check();
+    await page.fill("#tolerance", "3e-4");
+    const answer = await headline(page);
+    const error = Number(answer.match(/of (\S+)$/)[1]);
+    expect([error <= 3e-4, await page.locator("#command").textContent()]).toEqual([
+      true,
+      expect.stringMatching(command),
+    ]);
+    await expectSameFile(page);
+
+    const shared = await open(new URL(page.url()).hash);
+    expect([await headline(shared), await downloaded(shared)]).toEqual([answer, await downloaded(page)]);
+    await shared.close();
+
+    expect(await page.locator("#savings li").nth(1).textContent()).toMatch(
+      /^You save \d+ cells? at each end: .*tuned\) needs/,
+    );
+    await page.getByRole("button", { name: "Run the validation solve" }).click();
+    const echo = Number((await page.locator("#echo b").textContent()).match(/\S+$/)[0]);
+    expect(echo / error).toBeGreaterThan(0.01);
+    expect(echo / error).toBeLessThan(5);
+    await page.waitForSelector(`svg[aria-label="${picture}"]`);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  },
+);
+
+it("downloads every export, with a whole axis, as the command writes it", async () => {
+  const page = await open(
+    "#command=grid&kind=open&frequency=1,2&step=0.02&size=1&epsilon=2%2B0.1i&convention=minus&points=3&axis=5",
+  );
+  await headline(page);
+  const formats = await page.locator("#format option").allTextContents();
+  expect(formats.map((label) => label.split(" ")[0])).toEqual([
+    "text",
+    "json",
+    "csv",
+    "npz",
+    "python",
+    "matlab",
+    "c",
+    "fortran",
+  ]);
+  for (const label of formats) {
+    await page.selectOption("#format", label);
+    await expectSameFile(page);
+  }
+});
+
+it("takes a dropped profile, a chosen spectrum and a stack, and carries small files in its address", async () => {
+  const [dir, name] = [scratch(), "<b>it's.csv"];
+  const profile = "y,speed\n0,300\n0.5,350\n";
+  const page = await open("#command=grid&kind=waveguide&frequency=2000&height=0.5&cells=50&points=4");
+  const dataTransfer = await page.evaluateHandle(
+    ([text, named]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], named));
+      return transfer;
+    },
+    [profile, name],
+  );
+  await page.dispatchEvent("#speed", "drop", { dataTransfer });
+  await page.getByText(/Read 2 speeds .* of <b>it's.csv/).waitFor();
+  file(profile, name, dir);
+  await expectSameFile(page, dir);
+
+  await page.setInputFiles(
+    "#exterior-file",
+    file("depth,speed\n0,300\n0.1,300\n0.1,400\n", "stack.csv", dir),
+  );
+  await page.fill("#speed", "343");
+  await page
+    .getByText(/rational/)
+    .first()
+    .waitFor({ state: "attached" });
+  await page.locator("#details:not([inert]) #command", { hasText: "--speed 343" }).waitFor();
+  await page.selectOption("#format", { index: 1 });
+  await expectSameFile(page, dir);
+  expect(await headline(await open(new URL(page.url()).hash))).toBe(await headline(page));
+
+  await page.getByLabel("A list of eigenvalues").check();
+  await page.setInputFiles("#spectrum-file", file("mode,eigenvalue\n1,-90\n2,\n3,15\n", "z.csv"));
+  expect(await page.locator("#spectrum-fault:not(:empty)").textContent()).toMatch(/^Spectrum: z.csv:3/);
+});
+
+it("names a bad field beside it, keeps a link's text as text, and says what it could not use", async () => {
+  const text = "<img src=x onerror=alert(1)>";
+  const page = await open(
+    `#${new URLSearchParams({ command: "grid", kind: "open", k: "5", step: text, size: "1", points: "0", [text]: "1" })}`,
+  );
+  expect(await headline(page)).toMatch(/^No layer yet/);
+  expect(await page.locator(".fault:not(:empty)").allTextContents()).toEqual([
+    expect.stringContaining(`Step: "${text}" is not a number`),
+    expect.stringMatching(/^Points: must be a whole number/),
+  ]);
+  expect(await page.locator(".alert").textContent()).toContain(`could not use "${text}"`);
+  expect([await page.locator("img").count(), await page.getAttribute("#step", "aria-invalid")]).toEqual([
+    0,
+    "true",
+  ]);
+});
+
+it("shows warnings, and says that a problem is too large to solve", async () => {
+  const page = await open("#command=grid&kind=open&k=1&step=0.1&size=1000&epsilon=1,-20-1i&points=4");
+  expect(await page.locator("#details .alert").first().textContent()).toMatch(/^Warning: .*surface/);
+  await page.getByRole("button", { name: "Run the validation solve" }).click();
+  expect(await page.locator("#echo:not(:empty)").textContent()).toMatch(/too large for a page/);
+});
+
+it("works by keyboard, and long work can be stopped", async () => {
+  const page = await open();
+  await headline(page);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowRight");
+  expect(await page.evaluate(() => document.activeElement.parentElement.textContent)).toContain(
+    "Time domain",
+  );
+  await page.focus("#tolerance");
+  await page.keyboard.press("Control+A");
+  await page.keyboard.type("2e-9");
+  await page.waitForFunction(() => location.hash.includes("2e-9"));
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  expect(await page.locator("#result > .job").innerText()).toBe("Stopped.");
+  // Chromium gives a busy worker two seconds before it ends it.
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+});
+
+it("the command replaces an earlier page, and no other file", async () => {
+  const mine = file("mine", "index.html");
+  expect([(await pmlsweep("designer", "--out", mine)).code, read(mine)]).toEqual([2, "mine"]);
+  expect((await pmlsweep("designer", "--out", file(read(PAGE), "old.html"))).code).toBe(0);
+});
