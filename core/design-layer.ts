@@ -1,7 +1,9 @@
 /** The library's front door. */
-import { type Case, type CaseDescription, caseCost, caseFaults, completeCase, offerOf } from "./case.js";
+import { type Case, type CaseDescription, caseCost, completeCase, offerOf } from "./case.js";
+import { caseFaults } from "./case-faults.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
 import { type Cpml, isCpml } from "./layer/cpml/layer.js";
+import { leadsWithWeighting } from "./layer/demand.js";
 import { toLadder } from "./layer/ladder.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
@@ -73,7 +75,7 @@ export function designOf(request: LayerRequest, { each, prepared }: Opened): Des
     ...prepared.warnings(),
     ...faultAt("m", layer.atFloor ? atFloor : undefined),
     ...faultAt("m", unevenWarning(layer)),
-    ...faultAt("method", offerOf(each)[0] === "weighting" ? echoWarning(layer, prepared) : undefined),
+    ...faultAt("method", leadsWithWeighting(offerOf(each)) ? echoWarning(layer, prepared) : undefined),
   ];
   return request.validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
 }

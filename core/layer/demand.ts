@@ -36,5 +36,10 @@ export interface Demand {
   pulse?(): PulseDemand;
 }
 
-/** The parts of a demand that will be there, known before any of it is computed. A leading weighting is the part to prefer. */
+/** The parts of a demand that will be there, known before any of it is computed. */
 export type Offer = readonly (keyof Demand)[];
+
+/** An offer leads with its weighting where its intervals hide much of the field. */
+export function leadsWithWeighting(offer: Offer): boolean {
+  return offer[0] === "weighting";
+}

@@ -1,6 +1,6 @@
 /** The table of methods. */
 
-import type { Offer } from "../layer/demand.js";
+import { leadsWithWeighting, type Offer } from "../layer/demand.js";
 import type { Layer } from "../layer/layer.js";
 import { fractionsOfSteps, type PartialFractions } from "../layer/poles.js";
 import { free, textbook, tuned } from "./cpml/index.js";
@@ -44,7 +44,7 @@ export function lackOf(name: string, offer: Offer, written: object): string | un
 /** Whoever lists the eigenvalues themselves wants a layer for just those. */
 export function defaultMethod(offer: Offer, listed: boolean): MethodName {
   const names: MethodName[] = listed ? ["spectrum", ...METHOD_NAMES] : METHOD_NAMES;
-  const preferred = offer[0] === "weighting" && !offer.includes("stack") ? offer.slice(0, 1) : offer;
+  const preferred = leadsWithWeighting(offer) && !offer.includes("stack") ? offer.slice(0, 1) : offer;
   return names.find((name) => !lackOf(name, preferred, {})) ?? names[0];
 }
 

@@ -1,5 +1,6 @@
 /** Puts a family's cases to the checks and the warnings of core/. */
-import { caseCost, caseFaults, completeCase } from "../../core/case.js";
+import { caseCost, completeCase } from "../../core/case.js";
+import { caseFaults } from "../../core/case-faults.js";
 import { type Fault, InputError } from "../../core/faults.js";
 import { prepare, stageOf } from "../../core/prepare.js";
 import { greatest, least } from "../../core/solvers/extremes.js";

@@ -1,20 +1,14 @@
 /** A guide or an open domain with a pulse in place of k. It is solved by leapfrog steps. */
+
 import type { Keys } from "../../keys.js";
 import { type Cpml, profileOf } from "../../layer/cpml/layer.js";
+import { once } from "../../solvers/once.js";
 import type { Cost, Problem, Stage } from "../problem.js";
 import { pulseFaults, pulseWarnings } from "./checks.js";
 import { echoOf, marginOf, referenceOf, snapshotOf } from "./echo.js";
 import { GUIDE_KEYS, OPEN_KEYS, type Pulse, type PulseKeys, pulseOf, type Stated } from "./keys.js";
 import { demandOf } from "./samples.js";
 import { assumptionsOf, exposureFor, extentOf, sceneOf } from "./scene.js";
-
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
-}
 
 /** u, two components of v, and the speed. */
 const NODE_BYTES = 32;
