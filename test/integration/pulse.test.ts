@@ -39,12 +39,7 @@ it("in the package fdtd, ten cells echo at least 20 times less than its own", as
   const [cwd, script] = [scratch(), join(ROOT, "examples/fdtd/dipole.py")];
   const [, command] = read(script).match(/pmlsweep (cpml [^>]*) >/);
   file((await startCli(command.split(/[\s\\]+/)).done).stdout, "layer.json", cwd);
-  const printed = await output(
-    cwd,
-    pythonFor("fdtd", "examples/fdtd/requirements.txt"),
-    script,
-    "layer.json",
-  );
+  const printed = await output(cwd, pythonFor("examples", "examples/requirements.txt"), script, "layer.json");
   const [own, ours] = [...printed.matchAll(/: 10 cells echo (\S+)/g)].map(([, echo]) => Number(echo));
   expect(20 * ours).toBeLessThan(own);
   expect(Math.abs(Math.log(ours / JSON.parse(read(cwd, "layer.json")).error))).toBeLessThan(Math.log(5));
