@@ -47,14 +47,14 @@ function cost(domain: OpenDomain, m: number): Cost {
     // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
     const unknowns = short * long;
     return {
-      seconds: unknowns * (4e-6 + 3.5e-9 * short),
-      memory: unknowns * (450 + 75 * Math.log2(short)),
+      seconds: unknowns * (1.4e-6 + 3.3e-9 * short),
+      memory: unknowns * (260 + 72 * Math.log2(short)),
       long,
     };
   };
   const [own, thick] = [solveWith(m), solveWith(THICK)];
   const memory = Math.max(own.memory, thick.memory);
-  // WebAssembly addresses 4 GiB, and the factors are about half of the memory.
+  // WebAssembly addresses 4 GiB, and its heap is about two thirds of this memory.
   return { seconds: 1.7 * own.seconds, setup: 1e-7 * own.long ** 2 + thick.seconds, memory, ceiling: 6e9 };
 }
 
