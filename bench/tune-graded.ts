@@ -48,11 +48,12 @@ function tuneGuides(): void {
   }
 }
 
-/** The field at every other node of the interior, its edges included. */
+/** The field on the interior's edge, and at every other node within. */
 function interiorOf({ nx, ny, margin: [margin], values }: Field): Float64Array {
   return values.filter((_, k) => {
     const [i, j] = [((k >> 1) % nx) - margin, Math.floor((k >> 1) / nx) - margin];
-    return i % 2 === 0 && j % 2 === 0 && Math.min(i, j) >= 0 && i < nx - 2 * margin && j < ny - 2 * margin;
+    const depth = Math.min(i, j, nx - 2 * margin - 1 - i, ny - 2 * margin - 1 - j);
+    return depth === 0 || (depth > 0 && i % 2 === 0 && j % 2 === 0);
   });
 }
 

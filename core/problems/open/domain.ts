@@ -62,6 +62,11 @@ export function shrink(mesh: Mesh, margin: number): Mesh {
   return { ...mesh, nx, ny, speeds, losses, source: [mesh.source[0] - margin, mesh.source[1] - margin] };
 }
 
+/** With Re ε for ε, which must be positive. */
+export function lossless({ losses, ...mesh }: Mesh): Mesh {
+  return losses ? { ...mesh, speeds: mesh.speeds.map((c, at) => c / Math.sqrt(Math.cos(losses[at]))) } : mesh;
+}
+
 /** The speeds along the bottom, top, left and right edges. */
 export function edgesOf(mesh: Mesh): Float64Array[] {
   const { nx, ny } = mesh;

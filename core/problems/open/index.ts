@@ -12,11 +12,11 @@ import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from 
 import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
 import type { Cost, Problem, Setting, Stage } from "../problem.js";
 import { bottomStack, withBottom } from "./bottom.js";
-import { edgeSpectrum, insetWarning, meshOf, type OpenDomain } from "./domain.js";
+import { edgeSpectrum, insetWarning, lossless, meshOf, type OpenDomain } from "./domain.js";
 import { echoOf, thickLayer } from "./echo.js";
 import { formFaults, openFaults } from "./faults.js";
 import { outlineIntervals, standIn } from "./outline.js";
-import { EPSILON_KEY, type Epsilon, metalWarning, speedAndLoss } from "./permittivity.js";
+import { EPSILON_KEY, type Epsilon, metalWarning, speedAndLoss, valuesOf } from "./permittivity.js";
 import { FIELDS, openSamples, type Surroundings } from "./samples.js";
 import { solveOpen, validateOpen } from "./solve.js";
 import { assumptionsOf, surroundingsFor } from "./surroundings.js";
@@ -64,7 +64,8 @@ function warningsOf(domain: OpenDomain, open: () => Surroundings): Fault[] {
 }
 
 function prepare(domain: OpenDomain, solving: boolean): Stage {
-  const { size, loss, band } = domain;
+  const { size, band, epsilon = 1 } = domain;
+  const hasEdges = !size && !band && valuesOf(epsilon).every(([re]) => re > 0);
   const mesh = once(() => meshOf(domain));
   const open = once(() => surroundingsFor(domain, mesh));
   const truth = once(() => solveOpen(mesh(), thickLayer({ ...open(), k: [domain.k, domain.k] })));
@@ -72,7 +73,7 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
   const stage: Stage = {
     demand: {
       step: stepOf(domain),
-      intervals: size || loss || band ? outlineIntervals(open()) : enclose(edgeSpectrum(mesh())),
+      intervals: hasEdges ? enclose(edgeSpectrum(lossless(mesh()))) : outlineIntervals(open()),
       k: bandOf(domain)[0] / speedRange(domain.speed)[1],
       weighting: () => ({ samples: openSamples(open()), assumes: assumptionsOf(open(), domain.convention) }),
     },

@@ -43,7 +43,7 @@ function radiated(k2: Complex, open: Surroundings): Samples {
   return samplesOf(
     liftedPath(inCells, size / step, dimensions === 3 ? 2 : 1, interior).map(({ t2, measure }) => {
       const z = divide(subtract(t2, inCells), [step * step, 0]);
-      const dipole = field === "maxwell" ? 1 + modulus(t2) / modulus(inCells) : 1;
+      const dipole = (1 + modulus(t2) / modulus(inCells)) ** (field === "maxwell" ? 1 : field === "elastic" ? +process.env.P : 0);
       return [z, measure * dipole * arrival(z, open)];
     }),
   );
