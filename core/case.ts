@@ -64,7 +64,7 @@ export const CASE_KEYS: Keys<Omit<CaseDescription, "problem" | "method">> = {
   interior: {
     type: "word",
     words: INTERIORS,
-    about: "Finite differences, or linear finite elements. Default: fd.",
+    about: "Finite differences, or bilinear finite elements on rectangles (not triangles). Default: fd.",
   },
   clearance: numberKey("From the layer to the nearest source or scatterer. Default: one step.", (value) =>
     value >= 0 && value <= 1e25 ? undefined : `must be from 0 to 1e25, not ${value}`,

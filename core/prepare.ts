@@ -66,7 +66,8 @@ function demandOf(each: Case, stage: Stage | undefined): Demand {
   };
 }
 
-function warningsOf({ spectrum, step, method, problem, convention }: Case, { eigenvalues }: Demand): Fault[] {
+function warningsOf(each: Case, { eigenvalues }: Demand): Fault[] {
+  const { spectrum, step, method, problem } = each;
   const near = eigenvalues && nearCutOff(eigenvalues);
   const advice = methodOf(method.kind).lacks(["step", "intervals", "k"], method)
     ? "the promised error holds only if that eigenvalue is accurate"
@@ -77,7 +78,10 @@ function warningsOf({ spectrum, step, method, problem, convention }: Case, { eig
   return [
     ...faultAt(spectrum ? "spectrum" : "problem.k", grazing || undefined),
     ...faultAt("step", spectrum && !problem && step === undefined ? continuous : undefined),
-    ...faultAt("spectrum", spectrum && backwardWarning(spectrum, convention)),
+    ...faultAt(
+      "spectrum",
+      spectrum && backwardWarning(spectrum, { ...settingOf(each), step: stepOfCase(each) }),
+    ),
   ];
 }
 

@@ -8,7 +8,7 @@ import { checkEigenvalue, spectrumFaults } from "../layer/limits.js";
 import type { Complex } from "../solvers/complex.js";
 import { greatest } from "../solvers/extremes.js";
 import { counted } from "../wording.js";
-import { approachOf, sourceWording } from "./arrival.js";
+import { approachOf, sourceWording, survival } from "./arrival.js";
 import type { Setting } from "./problem.js";
 import { modeSamples } from "./waveguide/samples.js";
 
@@ -51,10 +51,10 @@ export function listFaults(spectrum: Spectrum, step: number, convention?: Conven
 }
 
 /** Its phase runs inwards as its energy runs out, so a stretch that damps the other modes amplifies it. */
-export function backwardWarning(spectrum: Spectrum, convention?: Convention): string | undefined {
-  const mode = isReal(spectrum)
-    ? undefined
-    : listedModes(spectrum, convention).find(([re, im]) => re < 0 && im < 0);
+export function backwardWarning(spectrum: Spectrum, setting: Setting): string | undefined {
+  const [{ convention }, approach] = [setting, approachOf(setting, 0)];
+  const matters = (z: Complex): boolean => z[0] < 0 && z[1] < 0 && survival(z, approach) > Number.EPSILON;
+  const mode = isReal(spectrum) ? undefined : listedModes(spectrum, convention).find(matters);
   return (
     mode &&
     `the eigenvalue ${briefComplex(toPaper(mode, convention))} is a backward wave, which no layer absorbs: keep it from the layer until its own loss has damped it`

@@ -94,7 +94,7 @@ function stepContents(grid: Layer | PreciseLayer, axisCells?: number): Contents 
       ...(assumes ? [`The estimate is no bound, and assumes ${assumes}.`] : []),
       ...(interior
         ? [
-            "It is for linear elements: lump its mass along the normal, and keep it consistent along the edge.",
+            "It is for bilinear or trilinear elements on a uniform rectangular mesh, not triangles: lump its mass along the normal, and keep it consistent along the edge.",
           ]
         : []),
     ],

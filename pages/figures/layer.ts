@@ -50,7 +50,7 @@ export function errorAlongAxis(grid: Layer, spectrum: Float64Array = new Float64
     keys.push({ label: stride > 1 ? "some eigenvalues" : "eigenvalues", colour: COLOURS[1], shape: "dot" });
   return figure(
     "Error along the real axis",
-    "The axis is logarithmic on each side, and linear in the grey strip.",
+    `The axis is logarithmic on each side, and linear in the grey strip.${grid.assumes ? " This layer is fitted to the field, so it may be poor where little of that lies." : ""}`,
     (width) => ({
       keys,
       x: axis.scale("z", low, high, width / 60),

@@ -100,6 +100,8 @@ test("a surface mode is absorbed once it is listed, alone or with an open domain
   expect(errorAt(alone, plasmon, 0.0025)).toBeLessThan(1e-13);
   expect(warningsOf(metal())).toMatch(/negative ε/);
   expect(warningsOf(metal({ spectrum: [plasmon] }))).toBe("");
+  // A backward wave that its own loss damps on the way is harmless.
+  expect(warningsOf(metal({ spectrum: [plasmon, [-1600, -100]], clearance: 2 }))).toBe("");
 });
 
 test.each(["zolotarev", "spectrum", "weighted", "graded"])(

@@ -36,15 +36,18 @@ function distinct(media: readonly Complex[]): Complex[] {
   return kept;
 }
 
-/** The waves that a point source radiates into a medium. A dipole's field has two more derivatives. */
+/** Of 1 + t²/k² in the weight. A dipole's field has two more derivatives; the solid's power is empirical. */
+const POWERS = { scalar: 0, maxwell: 1, elastic: 0.5 };
+
+/** The waves that a point source radiates into a medium. */
 function radiated(k2: Complex, open: Surroundings): Samples {
-  const { step, size, dimensions = 2, field, interior } = open;
+  const { step, size, dimensions = 2, field = "scalar", interior } = open;
   const inCells = multiply(k2, [step * step, 0]);
   return samplesOf(
     liftedPath(inCells, size / step, dimensions === 3 ? 2 : 1, interior).map(({ t2, measure }) => {
       const z = divide(subtract(t2, inCells), [step * step, 0]);
-      const dipole = (1 + modulus(t2) / modulus(inCells)) ** (field === "maxwell" ? 1 : field === "elastic" ? +process.env.P : 0);
-      return [z, measure * dipole * arrival(z, open)];
+      const derivatives = (1 + modulus(t2) / modulus(inCells)) ** POWERS[field];
+      return [z, measure * derivatives * arrival(z, open)];
     }),
   );
 }
