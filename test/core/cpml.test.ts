@@ -1,5 +1,9 @@
 import { expect, test } from "vitest";
 import { cpmlAxis, designLayer } from "../../core/index.js";
+import { profileOf } from "../../core/layer/cpml/layer.js";
+import { lineOf } from "../../core/layer/cpml/profile.js";
+import { signalAt } from "../../core/problems/pulse/signal.js";
+import { boxesAtRest } from "../../core/solvers/leapfrog/box.js";
 import { relative } from "../support/numbers.js";
 
 const OUTLINE = { kind: "open", timeStep: 0.7, frequency: 1 / 20, size: 30 };
@@ -53,6 +57,34 @@ test.each([
   expect(relative(Math.max(...validation.history), validation.domainError)).toBeLessThan(5e-3);
 });
 
+test("sound in 3-D echoes as estimated", () => {
+  const [size, steps, timeStep, frequency] = [10, 90, 0.57, 1 / 12];
+  const { layer } = design({ size, timeStep, frequency, dimensions: 3 }, { points: 4 });
+  const margins = [4, Math.ceil((timeStep * steps) / 2)];
+  const lines = [lineOf(size, profileOf(layer)), lineOf(size + 2 * margins[1])];
+  const boxes = boxesAtRest(lines.map((line) => ({ lines: [line, line, line], courant: () => timeStep })));
+  const place = (box, [i, j, k]) => {
+    const [{ columns, rows, plane }, margin] = [boxes[box], margins[box]];
+    return columns[i + margin] + rows[j + margin] + (k + margin) * plane;
+  };
+  const nodes = Array.from({ length: 11 ** 3 }, (_, at) =>
+    [1, 11, 121].map((unit) => Math.floor(at / unit) % 11),
+  );
+  let [error, peak] = [0, 0];
+  for (let t = 0; t < steps; t++) {
+    boxes.forEach(({ step, values }, box) => {
+      step();
+      values[place(box, [3, 4, 6])] += signalAt([frequency * timeStep, frequency * timeStep], t);
+    });
+    for (const node of nodes) {
+      const [ours, exact] = boxes.map(({ values }, box) => values[place(box, node)]);
+      error = Math.max(error, Math.abs(ours - exact));
+      if (node.some((index) => index % size === 0)) peak = Math.max(peak, Math.abs(exact));
+    }
+  }
+  expect(Math.abs(Math.log(error / peak / layer.error))).toBeLessThan(Math.log(5));
+});
+
 test("an axis has the layer at both ends", () => {
   const { layer } = design({}, { method: "textbook", points: 2 });
   const { origin, dual, primal } = cpmlAxis(layer, { cells: 3 });
@@ -77,6 +109,7 @@ test.each([
   [{ band: [0.01, 0.05] }, {}, /frequency: cannot go with a band/],
   [{ frequency: undefined, band: [0.05, 0.01] }, {}, /band.*reversed/],
   [{ kind: "waveguide", size: undefined }, {}, /duration: is missing/],
+  [{}, { step: 0 }, /^step: must be above 0[^\n]*$/],
   [{}, { step: undefined }, /^step: is missing/],
   [{}, { clearance: 16 }, /clearance: is more than half/],
   [{ speed: [] }, {}, /speed: must be one speed or more/],

@@ -79,6 +79,8 @@ export function grows({ left, trend }: Stability): boolean {
 
 /** A slow beat can pass for growth, so a run that rises is judged by one five times as long. */
 export function stabilityOf(profile: Profile, media: Media): Stability {
-  const first = noiseRun(profile, media, CHECKED_STEPS[media.dimensions]);
+  // Far below the Courant limit, the same time takes more steps.
+  const longer = Math.min(Math.ceil(0.35 / Math.max(...media.courants)), 10);
+  const first = noiseRun(profile, media, longer * CHECKED_STEPS[media.dimensions]);
   return grows(first) ? noiseRun(profile, media, 5 * first.steps) : first;
 }

@@ -23,6 +23,7 @@ function missingFaults(pulse: Pulse, solving: boolean): Fault[] {
   ];
   const outlined = (): Fault[] => [
     ...needs("step", "the grid's step"),
+    ...faultAt("step", pulse.step === 0 ? "must be above 0: a CPML is for a grid" : undefined),
     ...(isGuide ? [] : needs("size", "the domain's longest side")),
     ...bars(["cells", "source", "width", "length", "walls"], "needs a height"),
     ...faultAt("speed", isSpeeds ? undefined : "must be one speed or more, as there is no mesh"),
