@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { lineOf } from "../../core/layer/cpml/profile.js";
-import { echoOf, emit, interiorOf, planOf, referenceOf } from "../../core/problems/pulse/echo.js";
+import { echoOf, referenceOf } from "../../core/problems/pulse/echo.js";
+import { emit, interiorOf, planOf } from "../../core/problems/pulse/run.js";
 import { signalAt, spectrumAt } from "../../core/problems/pulse/signal.js";
 import { boxesAtRest } from "../../core/solvers/leapfrog/box.js";
 import { sceneOf } from "../support/scenes.js";

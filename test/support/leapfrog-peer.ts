@@ -1,5 +1,5 @@
 import type { Profile } from "../../core/layer/cpml/profile.js";
-import { emit, interiorOf, planOf, type Scene } from "../../core/problems/pulse/echo.js";
+import { emit, interiorOf, planOf, type Scene } from "../../core/problems/pulse/run.js";
 import { boxesAtRest } from "../../core/solvers/leapfrog/box.js";
 
 /** What bench/peers/leapfrog.py reads. */

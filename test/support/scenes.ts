@@ -1,4 +1,4 @@
-import type { Scene } from "../../core/problems/pulse/echo.js";
+import type { Scene } from "../../core/problems/pulse/run.js";
 
 /** 0.99 of the Courant limit in 2-D. */
 export const COURANT = 0.99 * Math.SQRT1_2;

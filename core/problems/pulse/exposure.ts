@@ -1,6 +1,6 @@
 /** What a scene shows to its layers: the media that reach them, and how near the source or a scatterer comes. */
 import { greatest, least } from "../../solvers/extremes.js";
-import type { Scene } from "./echo.js";
+import type { Scene } from "./run.js";
 import type { Exposure } from "./samples.js";
 
 /** Speeds in between are served by their neighbours if those are no further apart than this ratio. */

@@ -5,8 +5,9 @@ import { type Cpml, profileOf } from "../../layer/cpml/layer.js";
 import { once } from "../../solvers/once.js";
 import type { Cost, Problem, Stage } from "../problem.js";
 import { pulseFaults, pulseWarnings } from "./checks.js";
-import { echoOf, marginOf, referenceOf, snapshotOf } from "./echo.js";
+import { echoOf, marginOf, referenceOf } from "./echo.js";
 import { GUIDE_KEYS, OPEN_KEYS, type Pulse, type PulseKeys, pulseOf, type Stated } from "./keys.js";
+import { snapshotOf } from "./run.js";
 import { demandOf } from "./samples.js";
 import { assumptionsOf, exposureFor, extentOf, sceneOf } from "./scene.js";
 

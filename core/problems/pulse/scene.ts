@@ -2,9 +2,9 @@
 import { brief } from "../../faults.js";
 import { cellsIn } from "../lattice.js";
 import { mediumOf, type Speed, speedsOnGrid } from "../medium.js";
-import type { Scene } from "./echo.js";
 import { exposureOf, representatives } from "./exposure.js";
 import { isList, type Pulse } from "./keys.js";
+import type { Scene } from "./run.js";
 import type { Exposure } from "./samples.js";
 import { type Band, delayOfPeak } from "./signal.js";
 
