@@ -244,7 +244,7 @@ describe("explicit cases", () => {
     ["m,k\n4,5\n4,five", /cases.csv:3: column "k": "five" is not a number/],
     ["m,k\n4,#DIV/0!", /cases.csv:2: column "k": "#DIV\/0!" is not a number/],
     ["m,k\n5,5", /cases.csv:2: column "m": must be even/],
-    ["m,walls\n4,hard", /cases.csv:2: column "walls": must be "dirichlet" or "neumann"/],
+    ["m,walls\n4,hard", /cases.csv:2: column "walls": must be "dirichlet", "neumann" or "periodic"/],
     ["m\tk\n4\t1,500", /cases.csv:2: column "k": .*decimal comma or a thousands separator/],
     ["m,k\n4,5,5", /cases.csv:2: this row has 3 cells, and the header has 2 keys/],
     ["m,k\n4,5\n4,5", /cases.csv:3: this case is given twice/],
