@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { lineOf } from "../../core/layer/cpml/profile.js";
 import { echoOf, referenceOf } from "../../core/problems/pulse/echo.js";
-import { emit, interiorOf, planOf } from "../../core/problems/pulse/run.js";
+import { emit, interiorOf, planOf, snapshotOf } from "../../core/problems/pulse/run.js";
 import { signalAt, spectrumAt } from "../../core/problems/pulse/signal.js";
 import { boxesAtRest } from "../../core/solvers/leapfrog/box.js";
 import { sceneOf } from "../support/scenes.js";
@@ -64,6 +64,16 @@ test("a layer of plain cells echoes nothing until the pulse is back from its far
   const { history, echo } = echoOf(scene, referenceOf(scene), plain);
   expect(Math.max(...history.slice(0, 40))).toBe(0);
   expect(echo).toBeGreaterThan(0.1);
+});
+
+test("the snapshot has the pulse on the edge, and is as symmetric as its scene", () => {
+  const scene = sceneOf([20, 20], [10, 10], 12, 90);
+  const profile = [0.1, 0.4, 1, 2].map((sigma) => ({ kappa: 1, sigma, alpha: 0.05 }));
+  const { nx, ny, margin, values } = snapshotOf(scene, profile);
+  const at = (i, j) => values[2 * ((j + margin[1]) * nx + i + margin[0])];
+  expect([nx, ny, margin]).toEqual([23, 23, [1, 1]]);
+  expect(Math.abs(at(0, 10))).toBeGreaterThan(referenceOf(scene).peak / 2);
+  for (const other of [at(20, 10), at(10, 0), at(10, 20)]) expect(other).toBeCloseTo(at(0, 10), 14);
 });
 
 test.each(["float64", "float32"])("in 3-D, the three axes act alike, in %s", (precision) => {
