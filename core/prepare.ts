@@ -88,7 +88,7 @@ function warningsOf(each: Case, { eigenvalues }: Demand): Fault[] {
 /** A solve's own rounding is no news, so the steps must add more than that. */
 export function unevenWarning({ error, solveFloor = 0 }: Layer | PreciseLayer): string | undefined {
   return solveFloor > Math.max(Number(error), SOLVE_FLOOR)
-    ? `the steps are so uneven that a solve may reach only about ${scientific(solveFloor)}: fewer points may do as well`
+    ? `the steps are so uneven that a solve may reach only about ${scientific(solveFloor)}: use fewer points, or scale its matrix to be symmetric by the roots of the dual steps`
     : undefined;
 }
 
@@ -100,8 +100,7 @@ function validationOf(stage: Stage, layer: Layer): Validation {
   // An echo has the rounding of two solves, and a long wave magnifies it.
   const exactEcho = layer.atFloor && (errors.echo ?? 1) < ECHO_NOISE;
   const warning = errors.warning ?? unevenWarning(layer);
-  const atFloor =
-    exactLayer || exactEcho || solveError(errors) < Math.max(SOLVE_FLOOR, layer.solveFloor ?? 0);
+  const atFloor = exactLayer || exactEcho || solveError(errors) < SOLVE_FLOOR;
   return { ...errors, ...(warning && { warning }), covered, atFloor };
 }
 

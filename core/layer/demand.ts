@@ -1,3 +1,4 @@
+import type { Complex } from "../solvers/complex.js";
 import type { PulseDemand } from "./cpml/demand.js";
 import type { ImpedanceSamples } from "./impedance-samples.js";
 import type { Intervals } from "./intervals.js";
@@ -13,6 +14,8 @@ export interface Weighting {
 /** An exterior that varies along the normal. */
 export interface StackDemand {
   readonly samples: ImpedanceSamples;
+  /** The impedance that they sample, for pictures. */
+  exact(z: Complex): Complex;
   /** The exterior, as the end of a sentence. */
   readonly standsFor: string;
   /** As for a weighting, if the samples have weights. */

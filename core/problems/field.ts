@@ -28,5 +28,7 @@ export interface Mesh {
   readonly speeds: Float64Array;
   /** The loss angle θ of each node, if any has one: ε = exp(-iθ)/c². */
   readonly losses?: Float64Array;
+  /** How many of the lowest rows lie below y = 0, in an exterior. */
+  readonly below?: number;
   readonly source: readonly [i: number, j: number];
 }

@@ -145,25 +145,6 @@ describe("a guide with an exterior", () => {
     expect(layer.other.error).toBeLessThan(layer.error / 4);
     expect(() => appendLayer(layer, { cells: 5, right: { ...layer, step: 1 } })).toThrow(/designed for 1$/);
   });
-
-  it("warns where uneven steps cost a solve the promised digits", () => {
-    const [speeds, ends] = [
-      [0.7, 1.7, 0.8],
-      [4, 17, 49],
-    ];
-    const regions = speeds.map((value, i) => ({ depth: [(ends[i - 1] ?? 0) + 1, ends[i]], value }));
-    const problem = {
-      k: 26.5 / 63,
-      height: 63,
-      cells: 63,
-      source: { x: 0, y: 20 },
-      exterior: { regions, background: 2.6 },
-    };
-    const { layer, warnings, validation } = design(problem, { points: 17, validate: true });
-    expect(warnings.map(({ message }) => message).join()).toMatch(/so uneven/);
-    expect(validation.exactError).toBeLessThan(layer.solveFloor);
-    expect(design({}).warnings).toEqual([]);
-  });
 });
 
 describe("an open domain over an exterior", () => {
@@ -173,6 +154,17 @@ describe("an open domain over an exterior", () => {
   ])("stands for 80 cells and a layer with %i points", (points, numpy) => {
     const { layer, validation } = designLayer({ problem: CHIP, points, validate: true });
     expect(validation.echo).toBeLessThan(Math.min(2 * numpy, layer.error));
+  });
+
+  it("warns where its steps are uneven, though a solve that is scaled keeps its digits", () => {
+    const exterior = { regions: [{ depth: [0, 600], epsilon: 2 }], epsilon: 3 };
+    const problem = { kind: "open", k: 0.2, height: 12, cells: 12, source: { x: 6, y: 5 }, exterior };
+    const { layer, warnings, validation } = designLayer({ problem, points: 22, validate: true });
+    expect(Math.max(...layer.dualSteps.map(modulus))).toBeGreaterThan(1e14);
+    expect(warnings.map(({ message }) => message)).toEqual([validation.warning]);
+    expect(validation.warning).toMatch(/so uneven/);
+    expect(validation.echo).toBeLessThan(layer.error);
+    expect(designLayer({ problem: CHIP, points: 12 }).warnings).toEqual([]);
   });
 
   it.each([0, 1, 2])("has an echo near its estimate, for random stack %i", (seed) => {
@@ -200,6 +192,7 @@ describe("an exterior is refused", () => {
     [region({ value: undefined, epsilon: "2+1i" }), /regions\[0\].epsilon: 2\+1i has gain/],
     [region({ y: [0, 0.5] }), /regions\[0\].y: .* only if the medium separates/],
     [{ speed: { regions: [{ y: [0, 0.5], value: 2 }] } }, /varies across the guide: .* separates/],
+    [{ ...CHIP, width: 2e5 }, /is 11,548 wavelengths .* limit is 10,000/],
     [{ band: [14, 16] }, /exterior: cannot go with a band/],
     [{ ...open, speed: { regions: [{ x: [0, 9], value: 2 }] } }, /varies along the bottom: .* separates/],
   ])("for %j", (problem, message) => expect(() => design(problem)).toThrow(message));

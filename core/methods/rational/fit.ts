@@ -22,7 +22,7 @@ export interface FittedLadder {
 
 /** The samples' own rounding is a few ε for a shallow stack, and up to about the second for a resonant one. */
 const FLOOR = 2e-14;
-const NOISY_FLOOR = 1e-11;
+export const NOISY_FLOOR = 1e-11;
 
 /** The greedy fit of n points, or of fewer if more would only fit the rounding. */
 function greedyFit(samples: ImpedanceSamples, n: number): Fit {
@@ -78,8 +78,11 @@ export function fitLadder(samples: ImpedanceSamples, n: number): FittedLadder {
     const some = select(samples, indices);
     const enough = indices.length < 2 * n && indices.length % 2 === 1 ? paired(some) : some;
     const fit = reweight(greedyFit(enough, n), enough);
+    if (!fit.coefficients.every(Number.isFinite))
+      throw new Error("the exterior's impedance is 0 or infinite for a mode: move k a little");
     const idlePoints = n - fit.support.length;
-    const ladder = withIdlePoints(ladderOf(fit), idlePoints, some);
+    const active = ladderOf(fit);
+    const ladder = withIdlePoints(active, idlePoints, some);
     const errors = misfits(ladder, samples);
     const error = overall(errors, samples);
     const fitted = overall(
@@ -87,7 +90,7 @@ export function fitLadder(samples: ImpedanceSamples, n: number): FittedLadder {
       some,
     );
     const atFloor = idlePoints > 0 || indices.length <= 2 * n || error < 4 * FLOOR || fitted > 2 * fit.error;
-    const roundings = Float64Array.from(indices, (i) => assembled(ladder, entry(samples.z, i)).rounding);
+    const roundings = Float64Array.from(indices, (i) => assembled(active, entry(samples.z, i)).rounding);
     const solveFloor = overall(roundings, some);
     if (!best || error < best.error) best = { ladder, error, atFloor, solveFloor, idlePoints };
     if (error <= 1.1 * fitted + FLOOR || fitted > 0.5) break;

@@ -4,6 +4,7 @@ import { type Fault, faultAt } from "../../faults.js";
 import { entry, type ImpedanceSamples } from "../../layer/impedance-samples.js";
 import { add, type Complex, divide, modulus, multiply, subtract } from "../../solvers/complex.js";
 import { once } from "../../solvers/once.js";
+import { counted } from "../../wording.js";
 import { arrival } from "../arrival.js";
 import {
   type Context,
@@ -45,6 +46,15 @@ export function bottomStack(domain: OpenDomain): Stack | undefined {
   return domain.exterior && stackOf(domain.exterior, contextOf(domain));
 }
 
+/** The smaller k² of the boundary and the tail. The path must have risen by its branch point. */
+function firstBranch({ squares }: Stack): number {
+  const own = entry(squares, 0);
+  return Math.min(...[own[0], squares[squares.length - 2]].map((re) => (re > 0 ? re : modulus(own))));
+}
+
+/** The path takes about nine samples for each. */
+const MAX_WAVELENGTHS = 10_000;
+
 export function bottomFaults(domain: OpenDomain): Fault[] {
   const { exterior, field = "scalar", step = stepOf(domain) } = domain;
   if (!exterior) return [];
@@ -55,8 +65,15 @@ export function bottomFaults(domain: OpenDomain): Fault[] {
     );
   if (Math.abs(step / stepOf(domain) - 1) > 1e-9)
     return faultAt("exterior", "needs the step of the domain's own cells");
-  if (bottomMedium(domain)) return exteriorFaults(exterior, contextOf(domain));
-  return faultAt("exterior", `cannot go with a medium that varies along the bottom: ${DOES_NOT_SEPARATE}`);
+  if (!bottomMedium(domain))
+    return faultAt("exterior", `cannot go with a medium that varies along the bottom: ${DOES_NOT_SEPARATE}`);
+  const faults = exteriorFaults(exterior, contextOf(domain));
+  if (faults.length > 0) return faults;
+  const stack = bottomStack(domain) as Stack;
+  const span = Math.max(domain.width, domain.height, 3 / Math.sqrt(firstBranch(stack)));
+  const waves = (span * Math.sqrt(Math.max(densest(stack), 0))) / (2 * Math.PI);
+  const tooMany = `the domain, or its longest wave, is ${counted(Math.ceil(waves), "wavelength")} of the exterior's slowest medium, and the limit is ${counted(MAX_WAVELENGTHS, "wavelength")}`;
+  return faultAt("exterior", waves > MAX_WAVELENGTHS ? tooMany : undefined);
 }
 
 /** The ε of the stack's nodes, each once. The side layers cut through them all. */
@@ -73,11 +90,15 @@ function pathSamples(stack: Stack, open: Surroundings): ImpedanceSamples {
   const { step, squares } = stack;
   const h2 = step * step;
   const depth = squares.length / 2;
-  const [own, tail] = [entry(squares, 0), entry(squares, depth - 1)];
-  // The path must have risen by the first branch point.
-  const first = Math.min(...[own, tail].map(([re]) => (re > 0 ? re : modulus(own))));
+  const own = entry(squares, 0);
   const resonant = { top: 1.2 * h2 * densest(stack), spacing: 0.5 / depth };
-  const path = liftedPath([h2 * first, 0], open.size / step, open.dimensions === 3 ? 2 : 1, "fd", resonant);
+  const path = liftedPath(
+    [h2 * firstBranch(stack), 0],
+    open.size / step,
+    open.dimensions === 3 ? 2 : 1,
+    "fd",
+    resonant,
+  );
   const [exact, uniform] = [stack, { step, squares: squares.subarray(0, 2) }].map(impedanceOf);
   const points = path.map(({ t2, measure }) => {
     const z = subtract(divide(t2, [h2, 0]), own);
@@ -86,6 +107,8 @@ function pathSamples(stack: Stack, open: Surroundings): ImpedanceSamples {
     return { z, value, felt, arriving: measure * arrival(z, open) };
   });
   const sum = points.reduce((total, { arriving }) => total + arriving, 0);
+  // Loss can let nothing arrive that float64 can hold. Any layer will do then, and it may as well be a good one.
+  if (!(sum > 1e-250)) return pathSamples(stack, { ...open, clearance: 0 });
   const kept = points.filter(({ arriving }) => arriving > 1e-22 * sum);
   return {
     z: Float64Array.from(kept.flatMap(({ z }) => z)),
@@ -106,7 +129,14 @@ function withStack(mesh: Mesh, { squares }: Stack): Mesh {
   }
   speeds.set(mesh.speeds, depth * (nx + 1));
   losses.set(mesh.losses ?? [], depth * (nx + 1));
-  return { ...mesh, ny: ny + depth, speeds, losses, source: [source[0], source[1] + depth] };
+  return {
+    ...mesh,
+    ny: ny + depth,
+    below: depth,
+    speeds,
+    losses: losses.some(Boolean) ? losses : undefined,
+    source: [source[0], source[1] + depth],
+  };
 }
 
 /** The stage with the exterior under it. Both its errors are against the stack meshed in full. */
@@ -129,10 +159,12 @@ export function withBottom(stage: Stage, domain: OpenDomain, around: Surrounding
       weighting: () => ({ samples: openSamples(sides), assumes: assumptionsOf(sides, convention) }),
       stack: () => ({
         samples: pathSamples(stack, open),
+        exact: impedanceOf(stack),
         standsFor: stackWording(stack, k, convention),
         assumes: assumptionsOf(around, convention),
       }),
     },
+    mesh: stage.mesh && withStack(stage.mesh, stack),
     warnings: [...stage.warnings, ...exteriorWarnings(exterior as Exterior, stack.step)],
     validate(layer) {
       const [field, meshed] = [solveOpen(mesh(), layer), meshedWith(layer.other ?? layer)];

@@ -1,6 +1,6 @@
 import { axisOf } from "../../layer/axis.js";
 import type { Steps } from "../../layer/ladder.js";
-import { type Complex, divide, multiply } from "../../solvers/complex.js";
+import { type Complex, divide, modulus, multiply } from "../../solvers/complex.js";
 import { solveStencil } from "../../solvers/sparse/solve.js";
 import type { Stencil } from "../../solvers/sparse/stencil.js";
 import { resonances } from "../../solvers/string.js";
@@ -40,6 +40,24 @@ function assembleOpen(mesh: Mesh, sides: Steps, bottom: Steps): { matrix: Stenci
   return { matrix: { nx, ny, diagonal, east, north }, load };
 }
 
+/**
+ * An exterior's dual steps can grow by many decades, and the rounding of their rows would swamp the residual. So those
+ * rows and columns are scaled, by powers of 2, to the size of the interior's. Gives the scales of the lowest rows.
+ */
+function equilibrate({ nx, diagonal, east, north }: Stencil, { dualSteps }: Steps, step: number): number[] {
+  const scales = dualSteps
+    .map((dual, j) => (j === 0 ? 1 : 2 ** -Math.round(Math.log2(1 + modulus(dual) / step) / 2)))
+    .reverse();
+  scales.forEach((scale, j) => {
+    for (let at = 2 * j * nx; at < 2 * (j + 1) * nx; at++) {
+      diagonal[at] *= scale * scale;
+      east[at] *= scale * scale;
+      north[at] *= scale * (scales[j + 1] ?? 1);
+    }
+  });
+  return scales;
+}
+
 /** The field with the layer on all four edges, and so in the corners. One for an exterior takes only the bottom. */
 export function solveOpen(
   mesh: Mesh,
@@ -48,7 +66,10 @@ export function solveOpen(
   const { other: sides = layer } = layer;
   const { matrix, load } = assembleOpen(mesh, sides, layer);
   const [beside, below] = [sides, layer].map(({ dualSteps }) => dualSteps.length - 1);
+  const scales = layer.other ? equilibrate(matrix, layer, mesh.step) : [];
   const { x, residual } = solveStencil(matrix, load);
+  for (let at = 0; at < 2 * matrix.nx * scales.length; at++)
+    x[at] *= scales[Math.floor(at / (2 * matrix.nx))];
   return {
     nx: matrix.nx,
     ny: matrix.ny,

@@ -26,6 +26,7 @@ export function guideStackFaults(guide: Waveguide): Fault[] {
 export function stackDemand(stack: Stack, guide: Waveguide, eigenvalues: Float64Array): StackDemand {
   return {
     samples: spectrumSamples(stack, eigenvalues),
+    exact: impedanceOf(stack),
     standsFor: stackWording(stack, guide.k, guide.convention),
   };
 }
