@@ -92,19 +92,25 @@ function twilight(t: number): string {
   return `rgb(${[light - tint, light - 0.3 * Math.abs(tint), light + tint].map((part) => Math.round(255 * Math.min(part, 1)))})`;
 }
 
-export function mediumFigure({ nx, ny, step, speeds, losses, source }: Mesh): HTMLElement {
+export function mediumFigure({ nx, ny, step, speeds, losses, source, below = 0 }: Mesh): HTMLElement {
   const domain = [0.9 * least(speeds), 1.1 * greatest(speeds)];
   return figure(
     "The medium",
-    `The star is the source.${losses ? " Where ε is complex, c is 1/√|ε|." : ""}`,
+    `The star is the source.${below ? " The exterior lies below y = 0." : ""}${losses ? " Where ε is complex, c is 1/√|ε|." : ""}`,
     (width) => {
-      const chart = picture({ nx: nx + 1, ny: ny + 1, margin: [0, 0] }, step, width, speeds, {
-        type: "linear",
-        domain,
-        scheme: "cividis",
-        ticks: 5,
-      });
-      const star = Plot.dot([source.map((node) => node * step)], {
+      const chart = picture(
+        { nx: nx + 1, ny: ny + 1, margin: [0, below], highMargin: [0, 0] },
+        step,
+        width,
+        speeds,
+        {
+          type: "linear",
+          domain,
+          scheme: "cividis",
+          ticks: 5,
+        },
+      );
+      const star = Plot.dot([[source[0] * step, (source[1] - below) * step]], {
         symbol: "star",
         r: 6,
         fill: "white",

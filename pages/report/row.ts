@@ -8,6 +8,7 @@ import { withMedia } from "../../pipeline/jobs/media.js";
 import type { ReportCase, ReportData } from "../../pipeline/report/data.js";
 import { element, options } from "../dom.js";
 import { fieldFigures, liftedSpectrumFigure, mediumFigure } from "../figures/field.js";
+import { impedanceFigures } from "../figures/impedance.js";
 import { errorAlongAxis, errorOverPlane, gridPoints } from "../figures/layer.js";
 import { convergenceFigure } from "./convergence.js";
 import { pulseFigures } from "./pulse.js";
@@ -20,12 +21,17 @@ function picturesOf(spec: Case, m: number, withProblem: boolean): (HTMLElement |
   const grid = plain(design({ m }));
   const stage = withProblem ? ready : undefined;
   const { mesh } = stage ?? {};
+  const stack = demand.stack?.();
   return [
-    errorAlongAxis(grid, demand.eigenvalues),
-    errorOverPlane(grid, grid.assumes ? demand.weighting?.().samples : undefined),
-    gridPoints(grid),
+    ...(stack
+      ? impedanceFigures(grid, stack)
+      : [
+          errorAlongAxis(grid, demand.eigenvalues),
+          errorOverPlane(grid, grid.assumes ? demand.weighting?.().samples : undefined),
+          gridPoints(grid),
+        ]),
     ...(stage ? fieldFigures(stage.field(grid), grid.step) : []),
-    ...(mesh ? [mediumFigure(mesh), liftedSpectrumFigure(mesh, grid)] : []),
+    ...(mesh ? [mediumFigure(mesh), stack ? "" : liftedSpectrumFigure(mesh, grid)] : []),
   ];
 }
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, expect, it, onTestFinished } from "vitest";
 import { launchBrowser } from "../../scripts/browser.js";
 import { preload, startCli } from "../support/cli.js";
-import { file, read, scratch, shipped } from "../support/files.js";
+import { file, PAPER_TABLE, read, scratch, shipped } from "../support/files.js";
 
 const browser = await launchBrowser();
 afterAll(() => browser.close());
@@ -65,8 +65,25 @@ it("gives the answer first, then the pictures of whichever row is picked", async
   ).toBe(18);
 });
 
+it("draws an exterior's exact and fitted impedance", async () => {
+  const { page, figures } = await open(shipped("exterior.yaml"));
+  const pictures = [
+    "Convergence",
+    "Impedance of the exterior",
+    "Error of the fit",
+    "Sizes of the steps",
+    ...FIELD,
+  ];
+  expect((await figures()).slice(-6)).toEqual(pictures);
+  await page.selectOption("#case", { index: 2 });
+  expect((await figures()).slice(-7)).toEqual([...pictures, "The medium"]);
+  expect(await page.locator("#row").textContent()).toContain(
+    "Of 80 nodes of exterior and then ε = 12 for ever",
+  );
+});
+
 it("saves a plot as an SVG that stands alone", async () => {
-  const { page, figures } = await open(shipped("paper-table.yaml"));
+  const { page, figures } = await open(PAPER_TABLE);
   await figures();
   const [download] = await Promise.all([
     page.waitForEvent("download"),

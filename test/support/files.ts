@@ -8,6 +8,9 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const shipped = (name) => join(ROOT, "sweeps", name);
 
+/** Ten quick jobs: the paper's table alone. */
+export const PAPER_TABLE = join(ROOT, "test/fixtures/paper-table.yaml");
+
 /** A folder that is removed after the test. */
 export function scratch() {
   const dir = mkdtempSync(join(tmpdir(), "pmlsweep-"));
