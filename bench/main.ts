@@ -4,6 +4,7 @@ import { aggregator } from "./aggregator.js";
 import { cloud } from "./cloud.js";
 import { cpml } from "./cpml.js";
 import { designer } from "./designer.js";
+import { exterior, minimax, stacks } from "./fits.js";
 import { grid, spectrum, waveguide } from "./kernels.js";
 import { load } from "./load.js";
 import { open } from "./open.js";
@@ -19,6 +20,9 @@ const USUAL = {
   spectrum,
   weighted,
   boxes,
+  exterior,
+  stacks,
+  minimax,
   waveguide,
   open,
   cpml,
