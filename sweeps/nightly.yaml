@@ -126,3 +126,28 @@ parts:
     m: [6, 12]
     method: weighted
     problem: { kind: waveguide, k: 14, height: 1, cells: 48, walls: periodic, bloch: 1.47, source: { x: 0.9, y: 0.3 } }
+
+  - name: minimax
+    m: [10, 20]
+    method: minimax
+    intervals: { name: paper, negative: [-1e3, -1], positive: [1, 1e4] }
+
+  - name: exterior of a guide
+    m: [12, 20]
+    problem:
+      kind: waveguide
+      k: 15
+      height: 1
+      cells: 100
+      source: { x: 0.02, y: 0.3 }
+      exterior: { regions: [{ depth: [0, 0.25], value: 0.6 }, { depth: [0.25, 0.5], value: 1.5 }] }
+
+  - name: exterior under a box
+    m: 12
+    problem:
+      kind: open
+      k: 2*pi/30
+      height: 20
+      cells: 20
+      source: { x: 8, y: 5 }
+      exterior: { regions: [{ depth: [0, 15], epsilon: 2.1 }, { depth: [16, 25], epsilon: 6-0.5i }], epsilon: 12 }

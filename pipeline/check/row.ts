@@ -4,6 +4,7 @@ import { inConvention } from "../../core/layer/convention.js";
 import { FLOOR_FACTOR } from "../../core/layer/from-roots.js";
 import { roundingLevel } from "../../core/layer/max-error.js";
 import { methodOf } from "../../core/methods/index.js";
+import { NOISY_FLOOR } from "../../core/methods/rational/fit.js";
 import { ECHO_NOISE, SOLVE_FLOOR } from "../../core/prepare.js";
 import { gridError, type OkResult, type Result } from "../jobs/row.js";
 import type { Finding } from "./finding.js";
@@ -33,6 +34,8 @@ function show(value: number): string {
 /** The absolute rounding error of a row's `error`. */
 export function noiseOf(row: OkResult): number {
   if (row.digits) return 10 ** (1 - row.digits) * gridError(row);
+  // An exterior's impedance has rounding of its own, and a fit near that comes out differently each time.
+  if (row.standsFor) return NOISY_FLOOR / FLOOR_FACTOR;
   // A row may be at a floor above the usual one, but its own word for that is taken only so far.
   return Math.max(roundingLevel(row, row.m, row.step), row.atFloor ? Math.min(gridError(row), 1e-11) : 0);
 }
@@ -141,7 +144,13 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
     if (typeof before !== "number") continue;
     if (typeof after === "number")
       changes.push(
-        ...errorChange(field, before, after, tolerances.error, field === "echo" ? ECHO_NOISE : SOLVE_FLOOR),
+        ...errorChange(
+          field,
+          before,
+          after,
+          tolerances.error,
+          Math.max(field === "echo" ? ECHO_NOISE : SOLVE_FLOOR, now.standsFor ? floor : 0),
+        ),
       );
     else changes.push({ kind: "regression", what: `${field} is missing`, old: show(before), new: "absent" });
   }

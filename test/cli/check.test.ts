@@ -58,6 +58,12 @@ describe("the nightly sweep", () => {
       "export function toSteps(ladder: Ladder): Steps { ladder = ladder.map((x, k) => (k % 2 ? -x : x));",
       /table: paper, m = 6: \w+Steps\[\d+\] moved[\s\S]*exactError grew/,
     ],
+    [
+      "a rational fit that is not reweighted",
+      "MOST_ROUNDS = 60",
+      "MOST_ROUNDS = 4",
+      /exterior of a guide.*m = 20: error grew/,
+    ],
     ["a fit that stops early", "turns = 50", "turns = 2", /weighted soils.*m = 20: error grew/],
     [
       "an estimate that promises too much",

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync, symlinkSync, truncateSync, writeFile
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MAIN, pmlsweep, preload, start, startCli, until } from "../support/cli.js";
-import { file, gridSweep, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
+import { file, gridSweep, PAPER_TABLE, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
 import { reference, relative } from "../support/numbers.js";
 
 const shardsIn = (out) => {
@@ -37,8 +37,14 @@ describe("the shipped sweeps", () => {
     expect(cases[0].points).toEqual({ "1e-3": 6, "1e-6": 12, "1e-9": 18 });
   });
 
-  it("paper-table: has the paper's last line in each format", async () => {
-    const { out } = await run(shipped("paper-table.yaml"));
+  it("paper-table: has the paper's last line in each format, and then the best layer", async () => {
+    const [{ out }, alone] = await Promise.all([run(shipped("paper-table.yaml")), run(PAPER_TABLE)]);
+    const rows = rowsIn(out).map((row) => ({ ...row, parameters: {} }));
+    expect(rows.slice(0, 10)).toEqual(rowsIn(alone.out));
+    expect(rows.slice(10).map((row) => (row.error / row.lowerBound).toFixed(1))).toEqual([
+      "1.6",
+      ...new Array(9).fill("1.5"),
+    ]);
     expect(read(out, "table.md")).toContain("| 60 | 27 | 33 | 2.69e-12 | 6.28e-12 | 8.94e-12 |");
     expect(read(out, "table.tex")).toContain(
       "60 & 27 & 33 & $2.69 \\times 10^{-12}$ & $6.28 \\times 10^{-12}$",
@@ -141,7 +147,7 @@ describe("failures", () => {
   });
 
   it("a full disk is exit code 3, and the earlier results stay", async () => {
-    const { out } = await run(shipped("paper-table.yaml"));
+    const { out } = await run(PAPER_TABLE);
     const rows = read(out, "rows.jsonl");
     const env =
       preload(`import fs from "node:fs/promises"; import { syncBuiltinESMExports } from "node:module";
@@ -166,7 +172,7 @@ describe("failures", () => {
 
   it("an unwritable folder is exit code 3", async () => {
     for (const out of ["/proc/pmlsweep/out", join(file("text"), "out"), file("text")]) {
-      const { code, stderr } = await pmlsweep("run", shipped("paper-table.yaml"), "--out", out);
+      const { code, stderr } = await pmlsweep("run", PAPER_TABLE, "--out", out);
       expect([code, stderr]).toEqual([
         3,
         expect.stringMatching(/^pmlsweep: cannot write to .*choose another place\n$/),
@@ -192,17 +198,17 @@ describe("--out", () => {
   it("refuses to replace a file that pmlsweep did not write", async () => {
     const out = scratch();
     file("mine", "table.csv", out);
-    expect((await pmlsweep("run", shipped("paper-table.yaml"), "--out", out, "--fresh")).code).toBe(2);
+    expect((await pmlsweep("run", PAPER_TABLE, "--out", out, "--fresh")).code).toBe(2);
     expect([readdirSync(out), read(out, "table.csv")]).toEqual([["table.csv"], "mine"]);
   });
 
   it("keeps other files, edited results, and what a link points to", async () => {
-    const { out } = await run(shipped("paper-table.yaml"));
+    const { out } = await run(PAPER_TABLE);
     file("notes", "notes.txt", out);
     file("my caption", "table.tex", out);
     const target = file("elsewhere");
     symlinkSync(target, join(out, ".pmlsweep/scratch/table.md"));
-    expect((await pmlsweep("run", shipped("paper-table.yaml"), "--out", out, "--fresh")).code).toBe(0);
+    expect((await pmlsweep("run", PAPER_TABLE, "--out", out, "--fresh")).code).toBe(0);
     expect([read(out, "notes.txt"), read(out, "table.edited-1.tex"), read(target)]).toEqual([
       "notes",
       "my caption",

@@ -14,7 +14,7 @@ import { readJson } from "../../pipeline/cloud/records.js";
 import { deploy } from "../../scripts/emulate/deploy.js";
 import { until } from "../support/cli.js";
 import { emulator, useStack } from "../support/emulator.js";
-import { file, read, shipped } from "../support/files.js";
+import { file, PAPER_TABLE, read, shipped } from "../support/files.js";
 
 /** The metrics that a stack's functions have logged in CloudWatch's embedded format. */
 async function verdictMetrics(stack) {
@@ -85,7 +85,7 @@ it("the schedule leads to a pass, a later night to a regression, and history tel
 });
 
 it("a night that `work` concludes counts towards the alarms too", async () => {
-  const nightlySweep = shipped("paper-table.yaml"); // Its baseline is another sweep's, so it regresses.
+  const nightlySweep = PAPER_TABLE; // Its baseline is another sweep's, so it regresses.
   await deploy(emulator, { stackName: "drained", schedule: "rate(7 days)", nightlySweep });
   const stack = await useStack("drained");
   const lambda = new LambdaClient();

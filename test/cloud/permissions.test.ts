@@ -14,7 +14,7 @@ import { cdk } from "../../scripts/emulate/deploy.js";
 import { startMiniStack } from "../../scripts/emulate/emulators.js";
 import { until } from "../support/cli.js";
 import { useStack } from "../support/emulator.js";
-import { file, gridSweep, scratch, shipped } from "../support/files.js";
+import { file, gridSweep, PAPER_TABLE, scratch } from "../support/files.js";
 
 it("each function's role and the launcher's policy suffice, and the launcher can do no more", async () => {
   const emulator = await startMiniStack(0, { AUTH: "true" });
@@ -27,7 +27,7 @@ it("each function's role and the launcher's policy suffice, and the launcher can
   );
   const assembly = buildApp({
     outdir: scratch(),
-    context: { nightlySweep: shipped("paper-table.yaml") },
+    context: { nightlySweep: PAPER_TABLE },
   }).synth();
   const { template, templateFile } = assembly.getStackByName("pmlsweep");
   const Resources = Object.fromEntries(

@@ -5,7 +5,7 @@ import { RESULT_NAMES } from "../../pipeline/results/file.js";
 import { createStack } from "../../scripts/emulate/bare-stack.js";
 import { pmlsweep, preload, startCli, until } from "../support/cli.js";
 import { bareStack, emulator, proxied, s3Error, storedShards } from "../support/emulator.js";
-import { file, gridSweep, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
+import { file, gridSweep, PAPER_TABLE, read, rowsIn, scratch, shipped, summaryIn } from "../support/files.js";
 
 it.runIf(process.platform === "linux")("the emulator listens on loopback only", () => {
   const port = Number(new URL(emulator.env.AWS_ENDPOINT_URL).port)
@@ -114,7 +114,7 @@ it("cancel drops the queued shards, fetch gives what there is, and a relaunch fi
 
 it("check recomputes in the cloud", async () => {
   const stack = await bareStack();
-  const args = ["check", shipped("paper-table.yaml"), "--baseline", `${scratch()}/baseline.jsonl`];
+  const args = ["check", PAPER_TABLE, "--baseline", `${scratch()}/baseline.jsonl`];
   await pmlsweep(...args, "--update");
   const work = stack.start(["work", "--forever"]);
   for (const _ of [1, 2])
@@ -137,7 +137,7 @@ it("a waiting run follows a retry, and a cancelled check leaves the baseline alo
     false,
   ]);
 
-  const run = await started("run", shipped("paper-table.yaml"), "--out", scratch());
+  const run = await started("run", PAPER_TABLE, "--out", scratch());
   await stack.succeed("retry");
   await stack.succeed("work");
   expect(await run.done).toMatchObject({ code: 0, stderr: expect.stringContaining("10 jobs done.") });
@@ -152,7 +152,7 @@ it("a sweep file names its own run, not a newer one of the same name", async () 
 
 it("work stops when other code is deployed under it", async () => {
   const stack = await bareStack();
-  const run = await stack.launch(shipped("paper-table.yaml"));
+  const run = await stack.launch(PAPER_TABLE);
   const key = `runs/${run}/manifest.json`;
   const redeploy = (body) => String(body).replace(stack.outputs.CodeHash, "0123456789abcdef");
   await stack.bucket.put(key, redeploy(await stack.bucket.get(key)));
@@ -197,7 +197,7 @@ it("run and status say when nothing reads the queue", async () => {
 
 it("what the environment lacks is exit code 3, with the remedy", async () => {
   const stack = await bareStack();
-  const run = ["run", shipped("paper-table.yaml"), "--target", "aws", "--detach"];
+  const run = ["run", PAPER_TABLE, "--target", "aws", "--detach"];
   const none = { AWS_CONFIG_FILE: "/dev/null", AWS_SHARED_CREDENTIALS_FILE: "/dev/null" };
   const denied = await proxied(({ operation }) =>
     operation === "PUT" ? s3Error(403, "AccessDenied") : undefined,

@@ -15,6 +15,8 @@ export const minimax: Method = {
   keys: {},
   lacks: zolotarev.lacks,
   measures: "over the intervals",
+  // Rounding may decide which round of the iteration is the best.
+  stepSlack: 1e-3,
   seconds: (m) => 0.005 + 1e-4 * m * m + 3e-7 * m ** 3,
   designer: ({ intervals, step }) => ({
     design(m) {

@@ -29,6 +29,8 @@ export const rational: Method = {
   keys: {},
   lacks: (offer) => (offer.includes("stack") ? undefined : "needs a problem with an exterior"),
   measures: "against the exterior's impedance at the eigenvalues",
+  // Rounding moves the steps by about ε over the error, which is under 1e-4 above the floor.
+  stepSlack: 1e-3,
   seconds: (m, modes) => 0.03 + 2e-6 * m * m * (40 + m) + 1e-6 * m * modes,
   designer(demand) {
     const stack = once(demand.stack as () => StackDemand);
@@ -48,7 +50,16 @@ export const rational: Method = {
           found,
         );
         const other = thinnestNear(m - 2 * idlePoints, SHARE * Math.min(error, 1), others);
-        return { ...facts, standsFor, assumes, solveFloor, idlePoints, dualSteps, primalSteps, other };
+        return {
+          ...facts,
+          standsFor,
+          ...(assumes && { assumes }),
+          solveFloor,
+          idlePoints,
+          dualSteps,
+          primalSteps,
+          other,
+        };
       },
       rough: (m) => fit(m / 2),
       first(tolerance) {
