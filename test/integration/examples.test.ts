@@ -15,9 +15,9 @@ const PROTOTYPE = {
   "meanas/dipole.py": { "epsilon = 1": 2e-7, "epsilon = 2.25": 9e-7 },
   "scipy/elastic.py": {
     "vp = 1.73, normal": 2.4e-8,
-    "vp = 1.73, tangential": null,
+    "vp = 1.73, tangential": 2.4e-8,
     "vp = 5, normal": 3e-7,
-    "vp = 5, tangential": null,
+    "vp = 5, tangential": 3e-7,
   },
   "scikit-fem/guide.py": { "zolotarev.npz": 1e-6, "weighted.npz": 1e-6 },
 };
