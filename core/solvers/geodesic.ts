@@ -1,4 +1,5 @@
 /** Levenberg–Marquardt with geodesic acceleration (Transtrum and Sethna), for narrow curved valleys. */
+import { solveDefinite } from "./cholesky.js";
 
 /** The Jacobian J at a point, by the two things that a step needs of it. */
 export interface Linearisation {
@@ -39,28 +40,11 @@ function byDifferences({ residuals }: LeastSquares, x: Float64Array, r: Float64A
   };
 }
 
-/** Solves (A + damping·I)x = -b by Cholesky's factors. If rounding has left that indefinite, x is NaN. */
-function dampedSolver(a: Float64Array, n: number, damping: number): (b: Float64Array) => Float64Array {
-  const l = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = a[i * n + j];
-      for (let k = 0; k < j; k++) sum -= l[i * n + k] * l[j * n + k];
-      l[i * n + j] = i === j ? Math.sqrt(sum + damping) : sum / l[j * n + j];
-    }
-  }
-  return (b) => {
-    const x = b.map((value) => -value);
-    for (let i = 0; i < n; i++) {
-      for (let k = 0; k < i; k++) x[i] -= l[i * n + k] * x[k];
-      x[i] /= l[i * n + i];
-    }
-    for (let i = n - 1; i >= 0; i--) {
-      x[i] /= l[i * n + i];
-      for (let k = 0; k < i; k++) x[k] -= l[i * n + k] * x[i];
-    }
-    return x;
-  };
+/** Solves (A + damping·I)x = -b. If rounding has left that indefinite, x is NaN. */
+function solveDamped(a: Float64Array, damping: number, b: Float64Array): Float64Array {
+  const [damped, x] = [a.slice(), b.map((value) => -value)];
+  for (let i = 0; i < a.length; i += b.length + 1) damped[i] += damping;
+  return solveDefinite(damped, x) ? x : x.fill(Number.NaN);
 }
 
 /** The fraction of a step over which the second derivative along it is taken. */
@@ -72,7 +56,6 @@ const STALL = 0.005;
 
 /** A local minimum of the residuals' norm, or where `steps` steps towards it end. It is never worse than the start. */
 export function minimise(problem: LeastSquares, start: Float64Array, steps: number): Fit {
-  const n = start.length;
   let x = start;
   let r = problem.residuals(x);
   const norms = [Math.sqrt(dot(r, r))];
@@ -83,8 +66,7 @@ export function minimise(problem: LeastSquares, start: Float64Array, steps: numb
     const { normal, transposed } = problem.linearise?.(x) ?? byDifferences(problem, x, r);
     const gradient = transposed(r);
     for (let tries = 0; tries < 30 && norms.length === count + 1; tries++, damping *= 2) {
-      const solve = dampedSolver(normal, n, damping);
-      const velocity = solve(gradient);
+      const velocity = solveDamped(normal, damping, gradient);
       const speed = Math.sqrt(dot(velocity, velocity));
       if (!(speed <= LONGEST)) continue;
       // Jᵀr'' along the velocity v, from r(x + hv) = r + hJv + h²r''/2 and JᵀJv = -Jᵀr - damping·v.
@@ -92,7 +74,7 @@ export function minimise(problem: LeastSquares, start: Float64Array, steps: numb
       const bend = probed.map(
         (value, i) => (2 / PROBE) * ((value - gradient[i]) / PROBE + gradient[i] + damping * velocity[i]),
       );
-      const acceleration = solve(bend);
+      const acceleration = solveDamped(normal, damping, bend);
       if (!(Math.sqrt(dot(acceleration, acceleration)) <= speed)) continue;
       const next = x.map((value, i) => value + velocity[i] + acceleration[i] / 2);
       const residuals = problem.residuals(next);

@@ -5,7 +5,7 @@
  * there the path is p = iω + 1/T, and the estimate holds for a run of 2T.
  */
 import { MODE_SIZE, type PulseSamples } from "../../layer/cpml/demand.js";
-import { add, type Complex, divide, modulus, multiply, subtract } from "../../solvers/complex.js";
+import { add, type Complex, divide, modulus, multiply, squareRoot, subtract } from "../../solvers/complex.js";
 import { type Band, spectrumAt } from "./signal.js";
 
 export interface Exposure {
@@ -38,12 +38,6 @@ function geometric(from: number, to: number, count: number): [middle: number, wi
   ]);
 }
 
-/** The root with a positive real part. */
-function root([re, im]: Complex): Complex {
-  const larger = Math.sqrt((Math.hypot(re, im) + Math.abs(re)) / 2);
-  return re >= 0 ? [larger, im / (2 * larger)] : [Math.abs(im) / (2 * larger), im < 0 ? -larger : larger];
-}
-
 /** One medium's modes at p, each weighted by the field that it brings to the layer. */
 function modesAt(
   p: Complex,
@@ -65,7 +59,7 @@ function modesAt(
       const sine: Complex = [Math.sin(x) * Math.cosh(y), Math.cos(x) * Math.sinh(y)];
       const z = add(inTime, multiply(multiply(sine, sine), [4 * reach * reach, 0]));
       const mass: Complex = [1 + z[0] / 4, z[1] / 4];
-      const s = root(divide(z, mass));
+      const s = squareRoot(divide(z, mass));
       const admittance = multiply(s, mass);
       const decay = modulus(subtract([2, 0], s)) / modulus(add([2, 0], s));
       const measure = Math.sqrt(width * (dimensions === 3 ? kappa : 1));
