@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { affordsEcho } from "../../core/problems/open/cost.js";
 import { checkFit } from "../../pipeline/shards/fit.js";
 import { loadSweep } from "../../pipeline/sweep/load.js";
 import { file } from "../support/files.js";
@@ -18,4 +19,13 @@ it.each([
   const problem = { kind: "waveguide", k: 5, height: 1, cells: 64, source: { x: 0.5, y: 0.5 }, ...fields };
   const loaded = loadSweep(file({ m: digits ? 200 : 8, digits, problem }));
   expect(() => checkFit(loaded, capacity)).toThrow(message);
+});
+
+it("a long, thin domain that format 1 could solve still fits, without the echo", () => {
+  const problem = { kind: "open", k: 30, height: 1, cells: 207, width: 30, source: { x: 0.3, y: 0.5 } };
+  const loaded = loadSweep(file({ m: 8, problem }));
+  // Format 1 planned 1.3785 GB for it.
+  expect(() => checkFit(loaded, { ...MACHINE, memory: 1.3785e9 })).not.toThrow();
+  expect(affordsEcho(problem)).toBe(false);
+  for (const cells of [100, 850, 1000, 2100]) expect(affordsEcho({ ...problem, cells, width: 1 })).toBe(true);
 });

@@ -10,8 +10,9 @@ import { BAND_KEY, bandOf } from "../band.js";
 import { type Exterior, exteriorKey } from "../exterior.js";
 import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
 import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
-import type { Cost, Problem, Setting, Stage } from "../problem.js";
-import { bottomStack, withBottom } from "./bottom.js";
+import type { Problem, Setting, Stage } from "../problem.js";
+import { withBottom } from "./bottom.js";
+import { affordsEcho, cost } from "./cost.js";
 import { edgeSpectrum, insetWarning, lossless, meshOf, type OpenDomain } from "./domain.js";
 import { echoOf, thickLayer } from "./echo.js";
 import { formFaults, openFaults } from "./faults.js";
@@ -36,27 +37,7 @@ export interface OpenKeys
   readonly exterior?: Exterior;
 }
 
-/** About what the layer that stands for the endless lattice adds to each side of the mesh. */
-const THICK = 96;
-
-function cost(domain: OpenDomain, m: number): Cost {
-  // The solves that a layer is compared with mesh the exterior in full.
-  const rows = domain.cells + (bottomStack(domain)?.squares.length ?? 0) / 2;
-  const solveWith = (added: number): { seconds: number; memory: number; long: number } => {
-    const [short, long] = [rows + added, cellsIn(domain.width, stepOf(domain)) + added].sort((a, b) => a - b);
-    // Nested dissection: work grows as the unknowns times the short side, and fill as its logarithm.
-    const unknowns = short * long;
-    return {
-      seconds: unknowns * (1.4e-6 + 3.3e-9 * short),
-      memory: unknowns * (260 + 72 * Math.log2(short)),
-      long,
-    };
-  };
-  const [own, thick] = [solveWith(m), solveWith(THICK)];
-  const memory = Math.max(own.memory, thick.memory);
-  // WebAssembly addresses 4 GiB, and its heap is about two thirds of this memory.
-  return { seconds: 1.7 * own.seconds, setup: 1e-7 * own.long ** 2 + thick.seconds, memory, ceiling: 6e9 };
-}
+const NO_ECHO = "this domain is too long and thin for the solve that gives the echo, so its rows have none";
 
 function warningsOf(domain: OpenDomain, open: () => Surroundings): Fault[] {
   const metal = domain.loss && !domain.modes ? metalWarning(open().media) : undefined;
@@ -70,6 +51,7 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
   const open = once(() => surroundingsFor(domain, mesh));
   const truth = once(() => solveOpen(mesh(), thickLayer({ ...open(), k: [domain.k, domain.k] })));
   const warning = solving && !domain.exterior ? insetWarning(domain, mesh()) : undefined;
+  const hasEcho = !solving || affordsEcho(domain);
   const stage: Stage = {
     demand: {
       step: stepOf(domain),
@@ -77,9 +59,14 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
       k: bandOf(domain)[0] / speedRange(domain.speed)[1],
       weighting: () => ({ samples: openSamples(open()), assumes: assumptionsOf(open(), domain.convention) }),
     },
-    warnings: [...warningsOf(domain, open), ...faultAt("inset", warning)],
+    warnings: [
+      ...warningsOf(domain, open),
+      ...faultAt("inset", warning),
+      ...faultAt("cells", hasEcho ? undefined : NO_ECHO),
+    ],
     validate(layer) {
       const { field, ...errors } = validateOpen(mesh(), cellsIn(domain.inset, mesh().step), layer);
+      if (!hasEcho) return { ...errors, exactError: null, warning: warning ?? NO_ECHO };
       return { ...errors, exactError: null, echo: echoOf(field, truth()), warning };
     },
     field: (layer) => solveOpen(mesh(), layer),
