@@ -30,6 +30,7 @@ export function checkStep(step: number): string | undefined {
 
 /** One end of an interval, or one eigenvalue. */
 export function checkEnd(side: Side, z: number): string | undefined {
+  if (z === undefined) return "one end of this interval is missing";
   if (!Number.isFinite(z)) return `must be a finite number, not ${z}`;
   if (z === 0) return "touches zero, which is a mode at cut-off: no layer absorbs it, so stop short of 0";
   if (z < 0 !== (side === "negative")) {

@@ -88,8 +88,8 @@ function readCell({ key }: Column, value: unknown, number: Written["number"]): n
     if (word) return word;
     throw new Error(`must be ${choices(key.words)}, not ${quoted(text)}`);
   }
-  if (!key && (text.length > 200 || text.includes("\ufffd")))
-    throw new Error("a name is up to 200 characters of UTF-8");
+  if (text.includes("\ufffd")) throw new Error("is in an unknown code page: save the file as UTF-8");
+  if (!key && text.length > 200) throw new Error("a name may have 200 characters");
   if (!key) return text.normalize();
   const read = typeof value === "number" ? value : number(text);
   const cause = Number.isFinite(read) ? key.check?.(read) : "must be a finite number";

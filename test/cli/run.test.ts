@@ -250,10 +250,12 @@ it("output that nobody takes costs no result", async () => {
   expect(read(baseline)).toBe(read(out, "rows.jsonl"));
 });
 
-it("a flag that takes one number does not advise a list", async () => {
-  expect((await pmlsweep("grid", "--k", "[5, 6]", "--height", "1", "--cells", "8", "--m", "4")).stderr).toBe(
-    '--k: "[5, 6]" is not a number: give one number, with a point for decimals and no thousands separator\n',
+it("a flag that takes one number does not advise a list, and a list for k is a band", async () => {
+  const guide = ["grid", "--cells", "8", "--m", "4"];
+  expect((await pmlsweep(...guide, "--k", "5", "--height", "[5, 6]")).stderr).toBe(
+    '--height: "[5, 6]" is not a number: give one number, with a point for decimals and no thousands separator\n',
   );
+  expect((await pmlsweep(...guide, "--k", "[5, 6]", "--height", "1")).stdout).toMatch(/k from 5 to 6/);
 });
 
 it("plan counts, and writes nothing", async () => {

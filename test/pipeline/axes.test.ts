@@ -7,7 +7,7 @@ import { computeJob } from "../../pipeline/jobs/compute.js";
 import { caseId, parametersAt } from "../../pipeline/jobs/identity.js";
 import { caseNames } from "../../pipeline/jobs/names.js";
 import { loadSweep } from "../../pipeline/sweep/load.js";
-import { file, scratch } from "../support/files.js";
+import { file, scratch, shipped } from "../support/files.js";
 import { faultsAt, faultsOf, sweepOf } from "../support/sweeps.js";
 
 const problem = { kind: "waveguide", k: 5, height: 1, cells: 16, source: { x: 0.5, y: 0.25 } };
@@ -251,6 +251,8 @@ describe("explicit cases", () => {
     ["m,k\n4,5\n,6", /cases.csv:3: this case has no m/],
     ["m,source.x\n4,0.5\n4,7", /cases.csv:3: column "source.x": 7 is outside the guide/],
     ["m,a2,b2\n4,1,9\n4,9,1", /cases.csv:3: column "a2": the ends are reversed/],
+    ["m,a2,b2\n4,1,9\n6,,9", /cases.csv:3: column "b2": one end of this interval is missing/],
+    [Buffer.from("m,name\n4,café", "latin1"), /cases.csv:2: column "name": .*save the file as UTF-8/],
     ["m,length\n4,2", /cases: sets problem.length, which is an axis too/],
     ["m,k", /needs a line of keys/],
   ])("refuse %j with its place", (csv, message) => {
@@ -263,5 +265,28 @@ describe("explicit cases", () => {
     expect(faultsOf("cases:\n- { m: 4, positive: [1, 2] }\n- { m: 4, positive: [1, -2] }")).toEqual([
       expect.stringMatching(/^3:25: cases\[1\].positive\[1\]: -2 has the wrong sign/),
     ]);
+  });
+});
+
+describe("the shipped questions", () => {
+  const answers = (name, isWanted) =>
+    casesIn(loadSweep(shipped(`${name}.yaml`)).sweep)
+      .filter(({ spec }) => isWanted(spec))
+      .map(({ spec, m }) => computeJob(spec, m[0]));
+
+  it("a mode near cut-off takes more points", () => {
+    const [far, near] = answers(
+      "cut-off",
+      ({ method, problem: { k } }) => method.kind === "zolotarev" && [9.5, 9.975].includes(k),
+    );
+    expect(near.m).toBeGreaterThan(far.m + 6);
+  });
+
+  it("a source near the layer echoes more", () => {
+    const [near, far] = answers(
+      "source-distance",
+      ({ method, problem: { source } }) => method.kind === "weighted" && [2, 34].includes(source.x),
+    );
+    expect(near.validation.echo).toBeGreaterThan(10 * far.validation.echo);
   });
 });
