@@ -1,6 +1,6 @@
 /**
  * Finds the graded layers of sweeps/compare.yaml, or with the argument `open` those of sweeps/compare-open.yaml: the
- * settings with the least true error for a problem and an m.
+ * settings with the least true error for a problem and an m. Numbers among the arguments are other values of m.
  */
 import { enclose, type Intervals } from "../core/layer/intervals.js";
 import { type Steps, toLadder } from "../core/layer/ladder.js";
@@ -34,11 +34,11 @@ function print(name: string, m: number, { x, value }: Minimum): void {
   console.log(`${name}, m = ${m}: ${settings.join(", ")}  # ${value.toExponential(1)}`);
 }
 
-function tuneGuides(): void {
+function tuneGuides(sizes = [20, 36]): void {
   for (const k of [50, 49.8042]) {
     const guide = { ...PAPER_GUIDE, k };
     const modes = modesOf(guide);
-    for (const m of [20, 36]) {
+    for (const m of sizes) {
       const errorOf = (x: readonly number[]): number => {
         const grid = gradedGrid(enclose(modes.eigenvalues), m, stepOf(guide), k, gradingAt(x));
         return validateWaveguide(guide, modes, toLadder(grid)).exactError;
@@ -58,13 +58,13 @@ function interiorOf({ nx, ny, margin: [margin], values }: Field): Float64Array {
 }
 
 /** The cheap estimate gives a start for each of several orders, and from each the true error is lowered. */
-function tuneBoxes(): void {
+function tuneBoxes(sizes = [8, 20]): void {
   const unused: Intervals = { negative: null, positive: [1, 1] };
   for (const [name, mesh] of Object.entries(NAMED_BOXES)) {
     const open = surroundingsOf(mesh);
     const [samples, truth] = [openSamples(open), solveOpen(mesh, thickLayer(open))];
     const [exact, k] = [interiorOf(truth), mesh.k / greatest(mesh.speeds)];
-    for (const m of [8, 20]) {
+    for (const m of sizes) {
       const layer = (x: readonly number[], digits = 15): Steps =>
         gradedGrid(unused, m, 1, k, gradingAt(x, digits));
       const estimate = (x: readonly number[]): number => estimateEcho(toLadder(layer(x)), samples, 1);
@@ -83,5 +83,5 @@ function tuneBoxes(): void {
   }
 }
 
-if (process.argv[2] === "open") tuneBoxes();
-else tuneGuides();
+const given = process.argv.slice(2).map(Number).filter(Number.isInteger);
+(process.argv[2] === "open" ? tuneBoxes : tuneGuides)(given.length > 0 ? given : undefined);

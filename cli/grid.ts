@@ -66,7 +66,7 @@ Examples:
   pmlsweep grid --k 50 --height pi --cells 512 --tolerance 1e-8
   pmlsweep grid --kind open --k 2pi/1.55 --step 0.02 --size 4 --clearance 0.5 --epsilon 2.1,12 --points 6
   pmlsweep grid --k 15 --height 1 --cells 150 --exterior strata.csv --tolerance 1e-8
-  pmlsweep grid --spectrum modes.npy --step 0.01 --tolerance 1e-6 --convention minus --out layer.py
+  pmlsweep grid --spectrum modes.txt --step 0.01 --tolerance 1e-6 --convention minus --out layer.py
   pmlsweep grid --negative=-1e3,-1 --positive=1,1e4 --m 18 --format json`,
   );
 addOutput(gridCommand, GRID_MENU, "the stretch factors");

@@ -1,0 +1,122 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, it } from "vitest";
+import { pmlsweep } from "../support/cli.js";
+import { file, ROOT, read, rowsIn, scratch } from "../support/files.js";
+import { blocksOf, PAGES, runLine } from "../support/manual.js";
+
+/** What needs more than this checkout, with the file that runs it. */
+const ELSEWHERE = [
+  [/^npm (test|run (build|lint|typecheck|test:\w+))$/, ".ci/run", (line) => line],
+  [/^npm run emulate:(localstack|ministack)$/, "test/cloud/manual.test.ts", (line) => line.slice(8)],
+  [
+    /^npx cdk (bootstrap|deploy -c .*|destroy)$|--target aws$/,
+    "test/cloud/manual.test.ts",
+    () => "docs/cloud.md",
+  ],
+  [
+    /^npm (install|pack)|^npx cdk deploy --app/,
+    "test/integration/install.test.ts",
+    (line) => line.split(" ")[1],
+  ],
+];
+/** This one needs Docker, and the docs say that it has never been run. */
+const NEVER = "npm run emulate:docker";
+
+const inShell = PAGES.filter((page) => !page.startsWith("examples/")).flatMap((page) =>
+  blocksOf(page).flat(),
+);
+const inline = PAGES.flatMap((page) =>
+  [...read(ROOT, page).matchAll(/`(np[mx] [^`]+)`/g)].map(([, line]) => line),
+);
+const isElsewhere = (line) => ELSEWHERE.some(([pattern]) => pattern.test(line));
+const isOurs = (line) => /^(npx )?pmlsweep /.test(line) && !isElsewhere(line);
+
+/** An empty folder, but for the example sweeps and the files that the commands name. */
+async function usersFolder() {
+  const cwd = scratch();
+  await runLine("pmlsweep examples", { cwd });
+  file("depth,speed\n0,1\n0.2,1\n0.2,0.6\n0.5,0.6\n0.5,1.4\n", "strata.csv", cwd);
+  file("-900\n-400\n-30\n200\n3000\n", "modes.txt", cwd);
+  return cwd;
+}
+
+it.each([...new Set([...inShell, ...inline].filter(isOurs))])("%s", async (line) => {
+  const cwd = await usersFolder();
+  expect(await runLine(line, { cwd })).not.toBe("");
+  const out = line.match(/--out (\S+)/)?.[1];
+  if (out) expect(readdirSync(cwd)).toContain(out);
+});
+
+it.each(["grid", "cpml"])("the examples in %s's help", async (command) => {
+  const lines = (await pmlsweep(command, "--help")).stdout.match(/(?<=^ {2})pmlsweep .*/gm);
+  expect(lines.length).toBeGreaterThan(2);
+  const cwd = await usersFolder();
+  for (const line of lines) expect(await runLine(line, { cwd })).toMatch(/\d+ points/);
+});
+
+const SCRIPTS = {
+  "npm start": /Rate: predicted 0\.558/,
+  "npm run check": /^Pass: /m,
+  "npm run schema": /schema/,
+  "npm run bench -- grid": /m = 60/,
+};
+
+it.each(Object.entries(SCRIPTS))("%s", async (line, expected) => {
+  const schema = read(ROOT, "sweeps/sweep.schema.json");
+  expect(await runLine(line, { cwd: ROOT })).toMatch(expected);
+  expect(read(ROOT, "sweeps/sweep.schema.json")).toBe(schema);
+});
+
+it("npm run images draws the docs' pictures, of the solves whose errors the README gives", async () => {
+  const folder = scratch();
+  await runLine(`npm run images -- ${folder}`, { cwd: ROOT });
+  expect(readdirSync(folder)).toEqual(readdirSync(join(ROOT, "docs/images")));
+  const rows = rowsIn(join(ROOT, "results/overview")).filter(({ m }) => m === 20);
+  for (const part of new Set(rows.map((row) => row.part))) {
+    const [, line] = read(ROOT, "README.md").match(new RegExp(`^\\| ${part} +\\|(.*)\\|$`, "m"));
+    const errors = rows.filter((row) => row.part === part).map(({ validation: v }) => v.exactError ?? v.echo);
+    const ratios = errors.sort((a, b) => a - b).map((error, i) => error / Number(line.split("|")[i]));
+    expect(
+      ratios.map((ratio) => Math.abs(ratio - 1) < 0.1),
+      `${part}: ${errors}`,
+    ).toEqual([true, true, true]);
+  }
+});
+
+it("no command in the docs is left out", async () => {
+  const benchmarks = (await runLine("npm run -s bench -- none || true", { cwd: ROOT })).match(/\w+/g);
+  const isBenchmark = (line) =>
+    line.startsWith("npm run bench") &&
+    line
+      .split(" ")
+      .slice(4)
+      .every((name) => benchmarks.includes(name));
+  const here = [...Object.keys(SCRIPTS), "npm run images", "npx pmlsweep", NEVER];
+  const lines = [...inShell, ...inline].filter((line) => !isOurs(line) && !isBenchmark(line));
+  expect(lines.filter((line) => !here.includes(line) && !isElsewhere(line))).toEqual([]);
+  for (const [pattern, runner, mark] of ELSEWHERE)
+    for (const line of lines.filter((each) => pattern.test(each)))
+      expect(read(ROOT, runner)).toContain(mark(line));
+});
+
+it.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const links = [...read(ROOT, page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)|src="([^"]+)"/g)];
+  const broken = links.filter(([, path, anchor, image]) => {
+    const target = join(ROOT, path === "" ? page : join(dirname(page), path ?? image));
+    return (
+      !existsSync(target) ||
+      (anchor &&
+        !read(target)
+          .match(/(?<=^#+ ).*/gm)
+          .map(slug)
+          .includes(anchor))
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
