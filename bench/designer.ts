@@ -17,7 +17,7 @@ export async function designer(): Promise<void> {
     const page = await browser.newPage();
     const begun = performance.now();
     await page.goto(pathToFileURL(file).href);
-    await page.waitForFunction(`!!document.querySelector('svg[aria-label="Error against thickness"]')`);
+    await page.waitForSelector('svg[aria-label="Error against thickness"]', { state: "attached" });
     const time = performance.now() - begun;
     await page.close();
     return time;
