@@ -10,7 +10,7 @@ const { problems, methods } = CPML_MENU;
 const kinds = Object.keys(problems);
 
 export const cpmlCommand = new Command("cpml")
-  .summary("design a CPML for a time-domain solver, and print or export it")
+  .summary("design a CPML for a time-domain solver")
   .description(
     "Chooses κ, σ and α in every half cell of a convolutional PML. It is for second-order staggered differences " +
       "(Yee's scheme), one time step, and isotropic media. Lengths and times are in your own units.",

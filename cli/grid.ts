@@ -23,7 +23,7 @@ function readConvention(text: string): Convention {
 const { spectrum, step, interior, clearance, digits } = CASE_KEYS;
 
 export const gridCommand = new Command("grid")
-  .description("design one layer, and print or export it")
+  .description("design a layer for a frequency-domain solver")
   .optionsGroup("How thick:")
   .option("--tolerance <error>", "Take the fewest points whose error is at most this.")
   .option("--points <count>", "Or the layer's points, from 1 to 100.")

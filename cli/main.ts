@@ -9,8 +9,8 @@ import { EXIT } from "./exit.js";
 const COMMANDS: Record<string, () => Promise<Command>> = {
   grid: async () => (await import("./grid.js")).gridCommand,
   cpml: async () => (await import("./cpml.js")).cpmlCommand,
-  examples: async () => (await import("./examples.js")).examplesCommand,
   designer: async () => (await import("./designer.js")).designerCommand,
+  examples: async () => (await import("./examples.js")).examplesCommand,
   run: async () => (await import("./run.js")).runCommand,
   plan: async () => (await import("./plan.js")).planCommand,
   check: async () => (await import("./check.js")).checkCommand,
@@ -23,6 +23,9 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   work: async () => (await import("./work.js")).workCommand,
   history: async () => (await import("./history.js")).historyCommand,
 };
+
+/** The help's headings, by the command that each comes before. */
+const HEADINGS: Record<string, string> = { grid: "One layer:", examples: "Sweeps:", list: "Runs on AWS:" };
 
 const MAX_FAULTS_SHOWN = 50;
 
@@ -53,7 +56,7 @@ process.on("exit", () => {
 });
 
 const program = new Command("pmlsweep")
-  .description("Near-optimal absorbing layers for Helmholtz solvers, and convergence sweeps of them.")
+  .description("Thin absorbing layers for wave solvers, and sweeps that compare them.")
   .version(manifest.version)
   .addHelpText(
     "after",
@@ -62,8 +65,10 @@ const program = new Command("pmlsweep")
   .exitOverride();
 
 async function main(name: string): Promise<void> {
-  const loaders = Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS);
-  for (const load of loaders) program.addCommand((await load()).copyInheritedSettings(program));
+  for (const each of Object.hasOwn(COMMANDS, name) ? [name] : Object.keys(COMMANDS)) {
+    if (each in HEADINGS) program.commandsGroup(HEADINGS[each]);
+    program.addCommand((await COMMANDS[each]()).copyInheritedSettings(program));
+  }
   await program.parseAsync();
 }
 

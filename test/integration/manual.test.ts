@@ -23,14 +23,13 @@ const ELSEWHERE = [
 /** This one needs Docker, and the docs say that it has never been run. */
 const NEVER = "npm run emulate:docker";
 
-const inShell = PAGES.filter((page) => !page.startsWith("examples/")).flatMap((page) =>
-  blocksOf(page).flat(),
-);
+// test/integration/examples.test.ts runs those of the examples.
+const shellBlocks = PAGES.filter((page) => !page.startsWith("examples/")).flatMap(blocksOf);
 const inline = PAGES.flatMap((page) =>
   [...read(ROOT, page).matchAll(/`(np[mx] [^`]+)`/g)].map(([, line]) => line),
 );
 const isElsewhere = (line) => ELSEWHERE.some(([pattern]) => pattern.test(line));
-const isOurs = (line) => /^(npx )?pmlsweep /.test(line) && !isElsewhere(line);
+const isOurs = (line) => /^(printf|(npx )?pmlsweep) /.test(line) && !isElsewhere(line);
 
 /** An empty folder, but for the example sweeps and the files that the commands name. */
 async function usersFolder() {
@@ -41,11 +40,15 @@ async function usersFolder() {
   return cwd;
 }
 
-it.each([...new Set([...inShell, ...inline].filter(isOurs))])("%s", async (line) => {
+const blocks = [...shellBlocks, ...inline.map((line) => [line])].map((lines) => lines.filter(isOurs));
+
+it.each(blocks.filter((lines) => lines.length > 0))("%s …", async (...lines) => {
   const cwd = await usersFolder();
-  expect(await runLine(line, { cwd })).not.toBe("");
-  const out = line.match(/--out (\S+)/)?.[1];
-  if (out) expect(readdirSync(cwd)).toContain(out);
+  for (const line of lines) {
+    const printed = await runLine(line, { cwd });
+    const out = line.match(/(?:--out|>) (\S+)/)?.[1];
+    expect(out ? read(cwd, out) : printed).not.toBe("");
+  }
 });
 
 it.each(["grid", "cpml"])("the examples in %s's help", async (command) => {
@@ -93,7 +96,7 @@ it("no command in the docs is left out", async () => {
       .slice(4)
       .every((name) => benchmarks.includes(name));
   const here = [...Object.keys(SCRIPTS), "npm run images", "npx pmlsweep", NEVER];
-  const lines = [...inShell, ...inline].filter((line) => !isOurs(line) && !isBenchmark(line));
+  const lines = [...shellBlocks.flat(), ...inline].filter((line) => !isOurs(line) && !isBenchmark(line));
   expect(lines.filter((line) => !here.includes(line) && !isElsewhere(line))).toEqual([]);
   for (const [pattern, runner, mark] of ELSEWHERE)
     for (const line of lines.filter((each) => pattern.test(each)))
