@@ -1,5 +1,5 @@
 /** One part of a sweep file: first its shape and its number of jobs, then, if that is within bounds, its values. */
-import type { CaseDescription } from "../../core/case.js";
+import { CASE_KEYS, type CaseDescription } from "../../core/case.js";
 import { checkM } from "../../core/layer/limits.js";
 import { checkTolerance } from "../../core/layer/tolerance.js";
 import type { ProblemName } from "../../core/problems/index.js";
@@ -27,6 +27,10 @@ export interface Part {
   /** Expands the axes, and reports what is wrong with their values. */
   families(): PlacedFamily[];
 }
+
+/** The keys of a case that vary faster than its intervals. Every other one varies more slowly. */
+const FAST: Field[] = ["digits", "convention"];
+const SLOW = (Object.keys(CASE_KEYS) as Field[]).filter((key) => key !== "intervals" && !FAST.includes(key));
 
 /** Whether one path is the other, or lies within it. */
 function overlap(a: string, b: string): boolean {
@@ -59,11 +63,7 @@ export function readPart(name: string | undefined, fields: Fields, context: Cont
     Object.fromEntries(names.map((each) => [each, read(each)]));
 
   // The plan's order: explicit cases, the slow fields, the intervals, the fast ones, the method, the thickness.
-  const [slow, fast, size] = [
-    readAll("problem", "spectrum", "step"),
-    readAll("digits", "convention"),
-    readAll("m", "tolerance"),
-  ];
+  const [slow, fast, size] = [readAll("problem", ...SLOW), readAll(...FAST), readAll("m", "tolerance")];
   const keepGrids = read("keepGrids") !== false;
   const methods = readEach("method", schema.methodEntry);
   const [listed, kind] = [read("cases"), (slow.problem as { kind: ProblemName } | undefined)?.kind];

@@ -140,6 +140,21 @@ describe("any number or keyword", () => {
   });
 });
 
+it.each([
+  ["interior", ["fd", "fem"], { step: 0.01, intervals: { negative: [-100, -1], positive: [1, 1000] } }],
+  ["clearance", [0.1, 0.4], { method: "weighted", problem }],
+])("%s is an axis, and gives the library's layers", (key, values, rest) => {
+  const steps = values.map((value) => designLayer({ ...rest, m: 8, [key]: value }).layer.dualSteps);
+  expect(steps[0]).not.toEqual(steps[1]);
+  expect(rowsOf({ ...rest, m: 8, [key]: values }).map((row) => row.dualSteps)).toEqual(steps);
+});
+
+it("a problem that is solved refuses finite elements", () => {
+  expect(faultsOf({ m: 8, interior: "fem", problem })).toEqual([
+    expect.stringMatching(/finite differences only/),
+  ]);
+});
+
 it("a tolerance that no layer meets is a failed row with the best that can be had", () => {
   const [row] = rowsOf({ tolerance: 1e-12, problem, method: "graded" });
   expect(row).toMatchObject({
