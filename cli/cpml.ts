@@ -1,12 +1,11 @@
 import { Command } from "commander";
-import { CASE_KEYS } from "../core/case.js";
 import { METHODS } from "../core/methods/index.js";
 import { CPML_MENU } from "../formats/flags.js";
 import { addOutput } from "./hand-over.js";
 import { addKeyOptions } from "./key-options.js";
 import { choiceOption } from "./options.js";
 
-const { problems, methods } = CPML_MENU;
+const { problems, methods, stated } = CPML_MENU;
 const kinds = Object.keys(problems);
 
 export const cpmlCommand = new Command("cpml")
@@ -21,8 +20,7 @@ export const cpmlCommand = new Command("cpml")
   .option("--m <m>", "Or twice that.")
   .optionsGroup("The problem:")
   .addOption(choiceOption("--kind <kind>", `Default: ${kinds[0]}.`, kinds));
-const { step, clearance } = CASE_KEYS;
-addKeyOptions(cpmlCommand, { stated: { keys: { step: { ...step, about: "The grid's step." }, clearance } } });
+addKeyOptions(cpmlCommand, { stated: { keys: stated } });
 addKeyOptions(cpmlCommand, problems);
 cpmlCommand
   .optionsGroup("Method:")

@@ -91,7 +91,8 @@ export function offerOf({ problem, intervals, spectrum, step, clearance }: CaseD
     ...(problem ? problemOf(problem).offer(problem) : []),
     ...(step ? ["step" as const] : []),
   ];
-  const isWeighted = (clearance !== undefined || (spectrum && problem)) && offer.includes("weighting");
+  const isWeighted =
+    !intervals && (clearance !== undefined || (spectrum && problem)) && offer.includes("weighting");
   return isWeighted ? ["weighting", ...offer] : offer;
 }
 

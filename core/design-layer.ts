@@ -4,6 +4,7 @@ import { caseFaults } from "./case-faults.js";
 import { type Fault, faultAt, refuse } from "./faults.js";
 import { type Cpml, isCpml } from "./layer/cpml/layer.js";
 import { leadsWithWeighting } from "./layer/demand.js";
+import { covers } from "./layer/intervals.js";
 import { toLadder } from "./layer/ladder.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
@@ -39,9 +40,15 @@ export function requestFaults(request: LayerRequest): Fault[] {
   ];
 }
 
-/** Intervals can hide much of a field, so a layer designed for them is told what its echo will be. */
+const UNCOVERED = "the intervals do not cover the problem's spectrum, so the field's error may be far larger";
+
+/** Whether the layer's error is of intervals that hide much of this case's field. */
+export function hidesEcho(each: Case, { assumes, standsFor }: Layer | PreciseLayer): boolean {
+  return !assumes && !standsFor && leadsWithWeighting(offerOf({ ...each, intervals: undefined }));
+}
+
 function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): string | undefined {
-  if (layer.assumes || layer.standsFor || !demand.weighting) return undefined;
+  if (!demand.weighting) return undefined;
   const echo = estimateEcho(toLadder(plain(layer)), demand.weighting().samples, demand.step);
   return `that error is not the field's: the echo of this layer is estimated at ${scientific(echo)}`;
 }
@@ -71,11 +78,13 @@ export function designOf(request: LayerRequest, { each, prepared }: Opened): Des
   const atFloor = isCpml(layer)
     ? "the estimate is below 1e-9, and the echo may not follow it there"
     : `the error is at the float64 floor, so more points will not lower it${layer.idlePoints ? `: ${layer.m / 2 - layer.idlePoints} reach it, and the rest are idle` : ""}`;
+  const own = prepared.stage?.demand.intervals;
   const warnings = [
     ...prepared.warnings(),
     ...faultAt("m", layer.atFloor ? atFloor : undefined),
     ...faultAt("m", unevenWarning(layer)),
-    ...faultAt("method", leadsWithWeighting(offerOf(each)) ? echoWarning(layer, prepared) : undefined),
+    ...faultAt("intervals", each.intervals && own && !covers(each.intervals, own) ? UNCOVERED : undefined),
+    ...faultAt("method", hidesEcho(each, layer) ? echoWarning(layer, prepared) : undefined),
   ];
   return request.validate ? { layer, warnings, validation: prepared.validate(layer) } : { layer, warnings };
 }

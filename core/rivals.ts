@@ -1,5 +1,6 @@
 /** The classical layers for a case, measured as its own layer is. */
 import { type Case, completeCase, offerOf } from "./case.js";
+import { hidesEcho } from "./design-layer.js";
 import type { Demand } from "./layer/demand.js";
 import { mappedMagnitudes, toZ } from "./layer/intervals.js";
 import { type Ladder, ladderError, toLadder } from "./layer/ladder.js";
@@ -41,8 +42,9 @@ function yardstickOf({ method }: Case, layer: Layer, demand: Demand): (ladder: L
   return (ladder) => points.reduce((most, z) => Math.max(most, ladderError(ladder, z, demand.step)), 0);
 }
 
-/** The usual settings come first, and those tuned for this very case and thickness last. */
+/** The usual settings come first, and those tuned for this very case and thickness last. An error that hides the echo compares with none. */
 export function rivalsOf(each: Case, layer: Layer, { demand }: Prepared): Rival[] {
+  if (hidesEcho(each, layer)) return [];
   const able = METHOD_NAMES.filter((name) => methodOf(name).classical && !lackOf(name, offerOf(each), {}));
   const yardstick = demand.pulse ? undefined : yardstickOf(each, layer, demand);
   const rivals = able.flatMap((kind) => {

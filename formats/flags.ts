@@ -18,24 +18,28 @@ export type OpenFile = (format: FileFormat, name: string, request: object, key: 
 export interface Menu {
   readonly problems: Readonly<Record<ProblemName, { readonly keys: Keys }>>;
   readonly methods: readonly MethodName[];
+  /** The keys of a case that it takes. */
+  readonly stated: Keys;
   /** If it always has a problem and a method: what they hold before any flag. */
   readonly start?: { readonly problem: object; readonly method: MethodName };
 }
 
+const { intervals: _, ...STATED_KEYS } = CASE_KEYS;
 const forPulses = METHOD_NAMES.filter((name) => !methodOf(name).lacks(["pulse"], {}));
 
 export const GRID_MENU: Menu = {
   problems: PROBLEMS,
   methods: METHOD_NAMES.filter((name) => !forPulses.includes(name)),
+  stated: STATED_KEYS,
 };
 
 export const CPML_MENU: Menu = {
   problems: PULSED,
   methods: forPulses,
+  stated: { step: { ...CASE_KEYS.step, about: "The grid's step." }, clearance: CASE_KEYS.clearance },
   start: { problem: { timeStep: undefined }, method: forPulses[0] },
 };
 
-const { intervals: _, ...STATED_KEYS } = CASE_KEYS;
 const SIZE_KEYS: Keys = { m: { type: "number" }, points: { type: "number" }, tolerance: { type: "number" } };
 
 export function flagKeys(keys: Keys): [string, Key][] {
@@ -74,7 +78,7 @@ function readNumbers(text: string, shape: string): number[] {
 export function readFlags(
   flags: Flags,
   open: OpenFile,
-  { problems, start } = GRID_MENU,
+  { problems, start, stated: statedKeys } = GRID_MENU,
 ): { request: LayerRequest; faults: Fault[] } {
   const faults: Fault[] = [];
   const unused = new Set(Object.keys(flags).filter((name) => flags[name] !== undefined));
@@ -130,10 +134,11 @@ export function readFlags(
   const named = unused.delete("method") ? (flags.method as string) : start?.method;
   const method = named && take(methodOf(named).keys, { kind: named });
   const intervals = unused.has("negative") || unused.has("positive") ? take(INTERVAL_KEYS, {}) : undefined;
-  take(STATED_KEYS, Object.assign(request, { problem, method, intervals }));
+  take(statedKeys, Object.assign(request, { problem, method, intervals }));
 
   for (const name of unused) {
-    const owner = METHOD_NAMES.find((each) => name in methodOf(each).keys);
+    const owner =
+      name in problems[kind].keys ? undefined : METHOD_NAMES.find((each) => name in methodOf(each).keys);
     const other = problem
       ? `does not go with --kind ${kind}`
       : `cannot go with --${stated}: describe the spectrum in one way`;
@@ -149,7 +154,7 @@ export function readFlags(
   const rest = requestFaults(request).map(({ field, message }) => ({
     field: flagOf(field, flags),
     message:
-      field === "intervals"
+      field === "intervals" && !intervals
         ? "is missing: give --negative and --positive, or --k, --height and --cells, or --spectrum"
         : message,
   }));

@@ -6,10 +6,14 @@ import { fieldsOf, type Inputs } from "./inputs.js";
 /** Mail and chat programs cut longer links. */
 export const MAX_FILE_BYTES = 6000;
 
-export function toAddress({ command, kind, values, files }: Inputs): string {
+export function toAddress(inputs: Inputs): string {
+  const { command, kind, values, files } = inputs;
+  // Another method's settings are remembered, but are no part of this design.
+  const used = fieldsOf(inputs).flatMap(({ names }) => names);
+  const typed = Object.entries(values).filter(([name]) => used.includes(name));
   const small = Object.entries(files).filter(([, { length }]) => length <= MAX_FILE_BYTES);
   const data = small.map(([name, bytes]) => [`${name}.data`, btoa(String.fromCharCode(...bytes))]);
-  return `#${new URLSearchParams([["command", command], ["kind", kind], ...Object.entries(values), ...data])}`;
+  return `#${new URLSearchParams([["command", command], ["kind", kind], ...typed, ...data])}`;
 }
 
 /** `unread` has what the address holds and the page cannot use, so that no other design passes for the shared one. */

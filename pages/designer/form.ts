@@ -23,6 +23,9 @@ const LABELS: Record<string, string> = {
   kappa: "Without κ",
 };
 
+/** The fields that stand in for flags which the page lacks. */
+const IN_PLACE_OF: Record<string, string> = { "--m": "points", "--negative": "spectrum" };
+
 function labelOf(name: string): string {
   return (
     LABELS[name] ??
@@ -60,6 +63,8 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
   const node = element("form", { onsubmit: (event) => event.preventDefault() });
   const more = element("details");
   let inputs: Inputs = EXAMPLES[0];
+  /** What was typed for each kind of problem, for a return to it. */
+  const left = new Map<Example, Inputs>();
   let rows: { field: Field; input: HTMLElement; fault: HTMLElement }[] = [];
 
   const change = (next: Inputs, redraw: boolean): void => {
@@ -173,7 +178,9 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
     ) as Example;
     const pick = (command: string, kind: string) => (): void => {
       const own = EXAMPLES.filter((each) => each.command === command);
-      change(own.find((each) => each.kind === kind) ?? own[0], true);
+      const next = own.find((each) => each.kind === kind) ?? own[0];
+      left.set(example, inputs);
+      change(left.get(next) ?? next, true);
     };
     rows = [];
     const isMain = ({ names }: Field): boolean => names.some((name) => name in example.values);
@@ -219,9 +226,16 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
     },
     blame(faults) {
       const placed = rows.flatMap(({ field, input, fault }) => {
-        const own = faults.filter((each) => each.field === flagName(flagKeyOf(field, inputs)));
+        const own = faults.filter(
+          (each) =>
+            each.field === flagName(flagKeyOf(field, inputs)) ||
+            (each.field in IN_PLACE_OF && field.names.includes(IN_PLACE_OF[each.field])),
+        );
         fault.textContent = own
-          .map(({ message }) => `${labelOf(nameOf(field, inputs))}: ${message}.`)
+          .map(
+            (each) =>
+              `${labelOf(nameOf(field, inputs))}: ${each.field in IN_PLACE_OF && /^is missing/.test(each.message) ? "is missing" : each.message}.`,
+          )
           .join(" ");
         input.ariaInvalid = String(own.length > 0);
         more.open ||= own.length > 0 && more.contains(input);

@@ -1,5 +1,4 @@
 /** What the reader has typed, and the flags that it stands for. */
-import { CASE_KEYS } from "../../core/case.js";
 import type { Key } from "../../core/keys.js";
 import { methodOf } from "../../core/methods/index.js";
 import type { ProblemName } from "../../core/problems/index.js";
@@ -36,13 +35,12 @@ function problemKeys(menu: Menu, kind: string): [string, Key][] {
 export function fieldsOf({ command, kind, values }: Inputs): Field[] {
   const menu = MENUS[command];
   const own = problemKeys(menu, kind);
-  const { intervals: _, digits: __, spectrum, ...stated } = CASE_KEYS;
   const takesModes = own.length === 0 || own.some(([name]) => name === "size");
   const method = menu.methods.find((name) => name === values.method) ?? menu.start?.method;
   const keys: [string, Key][] = [
     // One field takes a band too, as --k does.
     ...own.filter(([name]) => name !== "band" || menu.start),
-    ...(menu.start ? [] : flagKeys(takesModes ? { spectrum, ...stated } : stated)),
+    ...flagKeys(menu.stated).filter(([name]) => name !== "digits" && (name !== "spectrum" || takesModes)),
     ["tolerance", { type: "number", about: "The error to reach, or the layer's thickness." }],
     ["method", { type: "word", words: menu.methods, about: "Default: the best for the problem." }],
     ...(method ? flagKeys(methodOf(method).keys) : []),
@@ -56,6 +54,8 @@ export function fieldsOf({ command, kind, values }: Inputs): Field[] {
     .filter(([name], i) => keys.findIndex(([other]) => other === name) === i)
     .map(([name, key]) => {
       if (name === "k" && own.length > 0) return { names: Object.keys(WAVE), key: { ...key, about } };
+      if (name === "step" && own.length > 0)
+        return { names: [name], key: { ...key, about: "The grid's step towards the layer." } };
       return { names: name === "tolerance" ? [name, "points"] : [name], key };
     });
 }

@@ -5,7 +5,7 @@ import { fromAddress, toAddress } from "./address.js";
 import { type Comparison, comparisonOf, errorName } from "./comparison.js";
 import { downloadsOf } from "./downloads.js";
 import { formOf } from "./form.js";
-import type { Inputs } from "./inputs.js";
+import { flagsOf, type Inputs } from "./inputs.js";
 import { jobOf } from "./job.js";
 import type { Answer } from "./messages.js";
 import { solveSection } from "./solve.js";
@@ -37,7 +37,7 @@ function show(inputs: Inputs, answer: Answer, { savings, plot }: Comparison): vo
     plot,
     element("p", { className: "quiet" }, [...notes, sentence, ...caveats].join(" ")),
     downloadsOf(inputs, answer),
-    solveSection(inputs, answer, solving),
+    "kind" in flagsOf(inputs) ? solveSection(inputs, answer, solving) : "",
   );
   details.inert = false;
 }

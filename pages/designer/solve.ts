@@ -10,14 +10,17 @@ import type { Job } from "./job.js";
 import type { Answer, Message } from "./messages.js";
 
 const STAND_IN =
-  "The solve is of a stand-in in 2-D: your media in bands, and a point source at the clearance from the layer.";
+  "The solve is of a scalar field in 2-D, by finite differences: your media in bands, and a point source at the clearance " +
+  "from the layer. Of a band of waves it takes the longest.";
 
 export function solveSection(inputs: Inputs, { layer }: Answer, job: Job): HTMLElement {
   const verdict = element("p", { id: "echo", role: "status" });
   const figures = element("div", { className: "figures" });
   const hear = (message: Message): void => {
     if (message.type === "faults")
-      verdict.replaceChildren(`No solve: ${message.faults.map((fault) => fault.message).join("; ")}.`);
+      verdict.replaceChildren(
+        `No solve: ${message.faults.map(({ field, message: cause }) => (/^(validate)?$/.test(field) ? cause : `${field.replace("problem.", "")}: ${cause}`)).join("; ")}.`,
+      );
     if (message.type !== "solved") return;
     const { validation, field, mesh } = message;
     const { duration = 0, history } = validation;

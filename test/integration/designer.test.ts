@@ -175,6 +175,18 @@ it("shows warnings, and says that a problem is too large to solve", async () => 
   expect(await page.locator("#echo:not(:empty)").textContent()).toMatch(/too large for a page/);
 });
 
+it("keeps what was typed for each problem, and leaves another method's settings out of the address", async () => {
+  const page = await open("#command=grid&kind=open&k=5&step=0.1&size=2&points=3&method=graded&order=2");
+  expect(await page.locator("#details .alert").first().textContent()).toMatch(/not the field's/);
+  await page.selectOption("#method", "weighted");
+  await page.waitForFunction(() => location.hash.includes("weighted"));
+  expect(page.url()).not.toContain("order");
+  for (const label of ["Guide", "Open"]) await page.getByLabel(label, { exact: true }).check();
+  expect(await page.inputValue("#size")).toBe("2");
+  await page.fill("#tolerance", "");
+  expect(await page.locator("#tolerance-fault:not(:empty)").textContent()).toBe("Points: is missing.");
+});
+
 it("works by keyboard, and long work can be stopped", async () => {
   const page = await open();
   await headline(page);

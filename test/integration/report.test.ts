@@ -105,11 +105,13 @@ it("draws every case of the nightly sweep, and fits a phone", async () => {
   const { page, figures } = await open(shipped("nightly.yaml"), { width: 375 });
   for (let index = 0; index < (await page.locator("#case option").count()); index++) {
     await page.selectOption("#case", { index });
-    const isPulse = (await page.inputValue("#case")).includes("pulse");
-    expect(await figures()).toEqual(expect.arrayContaining(isPulse ? PULSE : LAYER));
+    const [name, drawn] = [await page.inputValue("#case"), await figures()];
+    const stack = /exterior/.test(name) && ["Impedance of the exterior", "Sizes of the steps"];
+    expect(drawn, name).toEqual(expect.arrayContaining(/pulse/.test(name) ? PULSE : stack || LAYER));
+    if (name.startsWith("open"))
+      expect(drawn.slice(-4)).toEqual([...FIELD, "The medium", "Eigenvalues of the edge operator"]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   }
-  expect((await figures()).slice(-4)).toEqual([...FIELD, "The medium", "Eigenvalues of the edge operator"]);
 });
 
 it("keeps users' text as text, and shows failures", async () => {
