@@ -105,7 +105,14 @@ export function caseFaults(description: CaseDescription, solving: boolean): Faul
       ({ field }) => isSound(field),
     ),
   );
+  if (stated.interior === "fem" && step === 0 && isSound("step") && !written)
+    faults.push({ field: "step", message: "is needed for finite elements: give their size" });
   const offer = offerOf({ ...description, problem });
+  if (stated.intervals && offer.includes("stack"))
+    faults.push({
+      field: "intervals",
+      message: "cannot go with an exterior, whose layer is fitted to the problem",
+    });
   const canBeJudged =
     ofMethod.length === 0 && ofProblem.length === 0 && (problem || stated.spectrum || stated.intervals);
   return canBeJudged ? [...faults, ...methodFaults(description, offer)] : faults;

@@ -59,7 +59,8 @@ function designed<T>(
     ),
   ]);
   const intervals = spectrum ? undefined : { negative, positive };
-  return prepare(completeCase({ intervals, spectrum, step, digits, convention }), undefined).design(
+  const interior = (options as Partial<Layer>).interior === "fem" ? "fem" : undefined;
+  return prepare(completeCase({ intervals, spectrum, step, interior, digits, convention }), undefined).design(
     size,
   ) as T;
 }

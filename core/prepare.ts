@@ -1,5 +1,5 @@
 /** Joins a case's problem to its method. */
-import { type Case, settingOf, stepOfCase } from "./case.js";
+import { CASE_KEYS, type Case, settingOf, stepOfCase } from "./case.js";
 import { brief, type Fault, faultAt, InputError, refuse, within } from "./faults.js";
 import { inConvention, PAPER_CONVENTION } from "./layer/convention.js";
 import { nearCutOff } from "./layer/cut-off.js";
@@ -96,9 +96,9 @@ function validationOf(stage: Stage, layer: Layer): Validation {
   const errors = stage.validate(layer);
   const covered = covers(layer, stage.demand.intervals);
   // In a guide, a layer that is exact to rounding on the whole spectrum leaves only rounding in the solve.
-  const exactLayer = covered && layer.atFloor && errors.exactError !== null;
-  // An echo has the rounding of two solves, and a long wave magnifies it.
-  const exactEcho = layer.atFloor && (errors.echo ?? 1) < ECHO_NOISE;
+  const exactLayer = covered && layer.atFloor && !layer.assumes && errors.exactError !== null;
+  // An estimate is not taken at its word. An echo has the rounding of two solves, and a long wave magnifies it.
+  const exactEcho = layer.atFloor && (errors.echo ?? errors.exactError ?? 1) < ECHO_NOISE;
   const warning = errors.warning ?? unevenWarning(layer);
   const atFloor = exactLayer || exactEcho || solveError(errors) < SOLVE_FLOOR;
   return { ...errors, ...(warning && { warning }), covered, atFloor };
@@ -118,7 +118,12 @@ export function prepare(each: Case, stage: Stage | undefined): Prepared {
   return {
     demand,
     stage,
-    warnings: () => [...within("problem", stage?.warnings ?? []), ...warningsOf(each, demand)],
+    warnings: () => [
+      ...(stage?.warnings ?? []).flatMap((fault) =>
+        fault.field in CASE_KEYS ? fault : within("problem", [fault]),
+      ),
+      ...warningsOf(each, demand),
+    ],
     design: (size) =>
       inConvention(inInterior(sized<Layer | PreciseLayer>(size, precise ?? designer)), each.convention),
     plain,

@@ -67,6 +67,7 @@ export function axisOf(layer: Layer, options: AxisOptions): Axis {
         ? "is for finite elements, and an axis is of finite differences"
         : undefined,
     ),
+    ...faultAt("layer", layer.dualSteps ? undefined : "has no steps: for a CPML, use cpmlAxis"),
     ...faultAt(
       "cells",
       isAxisSize(cells) ? undefined : `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`,
@@ -80,7 +81,11 @@ export function axisOf(layer: Layer, options: AxisOptions): Axis {
       ["both", "left", "right"].includes(ends) ? undefined : 'must be "both", "left" or "right"',
     ),
   ]);
-  const dualOf = ({ dualSteps }: Layer): Complex[] => dualSteps.with(0, add(dualSteps[0], [step / 2, 0]));
+  // With digits the steps are decimal strings.
+  const inFloat64 = (steps: readonly Complex[]): Complex[] =>
+    steps.map(([re, im]) => [Number(re), Number(im)]);
+  const dualOf = ({ dualSteps }: Layer): Complex[] =>
+    inFloat64(dualSteps).map((each, i) => (i > 0 ? each : add(each, [step / 2, 0])));
   const join = (outward: (of: Layer) => readonly Complex[], interior: number): Complex[] => [
     ...(ends === "right" ? [] : outward(layer).toReversed()),
     ...Array.from({ length: interior }, (): Complex => [step, 0]),
@@ -89,7 +94,7 @@ export function axisOf(layer: Layer, options: AxisOptions): Axis {
   return {
     origin: ends === "right" ? -1 : layer.dualSteps.length - 1,
     dualSteps: join(dualOf, cells - 1),
-    primalSteps: join(({ primalSteps }) => primalSteps, cells),
+    primalSteps: join(({ primalSteps }) => inFloat64(primalSteps), cells),
   };
 }
 

@@ -50,7 +50,7 @@ export function checkNyquist(lowest: number, step: number): string | undefined {
   if (1 + 0.25 * step * step * lowest > 0) return undefined;
   return (
     `${brief(lowest)} is at or past the Nyquist limit -4/h² = ${brief(-4 / (step * step))} ` +
-    `(two points a wavelength): use a step below ${brief(2 / Math.sqrt(-lowest))}`
+    `(π points a wavelength): use a step below ${brief(2 / Math.sqrt(-lowest))}`
   );
 }
 

@@ -1,5 +1,5 @@
 /** How much of a mode reaches the layer, which is what weights it. */
-import { brief } from "../faults.js";
+import { brief, type Fault, faultAt } from "../faults.js";
 import { type Interior, matchedStep } from "../layer/interior.js";
 import { type Samples, toS, total } from "../layer/samples.js";
 import type { Complex } from "../solvers/complex.js";
@@ -18,6 +18,12 @@ export interface Approach {
 export function approachOf({ step: given, clearance, interior }: Setting, own: number): Approach {
   const step = given ?? own;
   return { step, clearance: clearance ?? step, interior };
+}
+
+/** `own` is how near the problem's source or a scatterer is, once it is moved to a node. */
+export function clearanceWarning({ clearance = 0 }: Setting, own: number, step: number): Fault[] {
+  const nearer = `a source or a scatterer is only ${brief(own)} from the layer, so the echo may be far above its estimate`;
+  return faultAt("clearance", clearance > own + step / 2 ? nearer : undefined);
 }
 
 export function sourceWording({ clearance }: Approach): string {

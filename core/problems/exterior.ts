@@ -194,7 +194,7 @@ export function exteriorFaults(exterior: Exterior, context: Context): Fault[] {
   if (faults.length === 0) faults.push(...faultAt("exterior", checkDeepest(lastChange(exterior), step)));
   if (faults.length > 0) return faults;
   const most = densest(stackOf(exterior, context));
-  const coarse = `its slowest medium, of speed ${brief(k / Math.sqrt(most))}, is past the Nyquist limit (two points a wavelength): use a step below ${brief(2 / Math.sqrt(most))}`;
+  const coarse = `its slowest medium, of speed ${brief(k / Math.sqrt(most))}, is past the Nyquist limit (π points a wavelength): use a step below ${brief(2 / Math.sqrt(most))}`;
   return faultAt("exterior", most * step * step >= 4 ? coarse : undefined);
 }
 

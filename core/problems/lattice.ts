@@ -58,7 +58,7 @@ export function latticeFaults(lattice: Lattice, width?: number): Fault[] {
   if (checkStep(stepOf(lattice))) return faultAt("height", "height/cells must be from 1e-25 to 1e25");
   const limit = (k * height) / (2 * speedRange(speed)[0]);
   const coarse = (): string =>
-    `${cells} cells are past the Nyquist limit (two points a wavelength) at k = ${brief(k)}: use at least ${Math.floor(limit) + 1}`;
+    `${cells} cells are past the Nyquist limit (π points a wavelength) at k = ${brief(k)}: use at least ${Math.floor(limit) + 1}`;
   return [
     ...mediumFaults(speed, { x: width, y: height }),
     ...faultAt("cells", cells > limit ? undefined : coarse()),

@@ -111,7 +111,10 @@ it.each([
   [["--k", "4*sin(pi/4)", "--height", "1", "--cells", "2", "--m", "4"], /--k: .*cut-off/],
   [[...GUIDE, "--width", "1e5", "--m", "4"], /the limit is/],
   [[...INTERVALS, "--m", "4", "--axis", "9"], /--axis: needs the interior's --step/],
-  [[...INTERVALS, "--m", "4", "--method", "spectrum"], /^--method: spectrum needs a waveguide or a spectrum/],
+  [
+    [...INTERVALS, "--m", "4", "--method", "spectrum"],
+    /^--method: spectrum needs a waveguide at one k or a spectrum/,
+  ],
   [[...INTERVALS, "--m", "4", "--out", "layer.npy"], /use .npz for NumPy/],
   [[], /--m: is missing.*\n--negative: is missing/],
 ])("refuses %j", async (flags, message) => {

@@ -1,6 +1,6 @@
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { appendLayer, designLayer, partialFractions } from "../../core/index.js";
+import { appendLayer, designGrid, designLayer, partialFractions } from "../../core/index.js";
 import { impedance, toLadder } from "../../core/layer/ladder.js";
 import { divide, modulus, multiply, squareRoot, subtract } from "../../core/solvers/complex.js";
 import { FORMATS } from "../../formats/export/formats.js";
@@ -165,7 +165,58 @@ test.each([
   [outline({}, { step: undefined }), /^step: is needed/],
   [outline({}, { clearance: 5 }), /more than the size/],
   [outline({ dimensions: 3 }, { validate: true }), /only a 2-D domain/],
+  [outline({}, { clearance: 3, validate: true }), /over half the size/],
+  [outline({ field: "maxwell" }, { interior: "fem" }), /staggered grid, not finite elements/],
+  [outline({ size: undefined, height: 1, cells: 20 }, { step: 0, method: "weighted" }), /^step: is needed/],
+  [{ intervals: { positive: [1, 2] }, interior: "fem", m: 4 }, /^step: is needed for finite elements/],
+  [
+    guide({ exterior: { regions: [{ depth: [0, 1], value: 2 }] } }, { intervals: { positive: [1, 2] } }),
+    /^intervals: cannot go with an exterior/,
+  ],
   [guide({ bloch: 1 }), /needs periodic walls/],
   [guide({}, { spectrum: [1] }), /cannot go with a problem/],
   [{ intervals: { positive: [1, 2] }, method: "weighted", m: 4 }, /weighted needs a problem or a spectrum/],
 ])("refuses: %#", (request, message) => expect(() => designLayer(request)).toThrow(message));
+
+const placedWarnings = (request) =>
+  designLayer(request).warnings.map(({ field, message }) => `${field}: ${message}`);
+
+test.each([
+  ["a guide", { kind: "waveguide", k: 10, height: 1, cells: 30, source: { x: 0.1, y: 0.3 } }],
+  ["an open domain", { kind: "open", k: 10, height: 1, cells: 30, source: { x: 0.1, y: 0.3 } }],
+])(
+  "in %s, a clearance beyond the source is warned of, and its error is not put down to rounding",
+  (_, problem) => {
+    const request = { problem, clearance: 3, points: 6, validate: true };
+    expect(placedWarnings(request)).toContainEqual(
+      expect.stringMatching(/^clearance: .* only 0.1 from the layer/),
+    );
+    expect(designLayer(request).validation.atFloor).toBe(false);
+    expect(placedWarnings({ ...request, clearance: 0.1 })).toEqual([]);
+  },
+);
+
+test("intervals that miss a problem's spectrum are warned of, and they decide the method", () => {
+  const intervals = { negative: [-5, -1] };
+  expect(placedWarnings(guide({}, { intervals, points: 3 }))).toEqual([
+    expect.stringMatching(/^intervals: .*do not cover/),
+  ]);
+  expect(placedWarnings(outline({}, { intervals, points: 3 }))).toContainEqual(
+    expect.stringMatching(/not the field's/),
+  );
+  expect(designLayer(guide({}, { intervals, clearance: 1 })).layer.method).toBe("zolotarev");
+});
+
+test("the shortcuts heed a row's interior, and an axis takes a layer with digits", () => {
+  const [intervals, rest] = [
+    { negative: [-100, -1], positive: [1, 1e3] },
+    { step: 0.02, m: 8 },
+  ];
+  const { layer } = designLayer({ intervals, ...rest, interior: "fem" });
+  expect(designGrid(layer)).toEqual(layer);
+  const [plain, precise] = [undefined, 20].map((digits) =>
+    appendLayer(designLayer({ intervals, ...rest, digits }).layer, { cells: 2 }),
+  );
+  for (const [i, entry] of plain.diagonal.entries())
+    expect(modulus(subtract(precise.diagonal[i], entry)) / modulus(entry)).toBeLessThan(1e-12);
+});

@@ -93,7 +93,10 @@ export interface CpmlAxis extends CpmlSides {
  */
 export function cpmlAxis({ dual, primal }: CpmlSides, { cells }: { readonly cells: number }): CpmlAxis {
   const range = `must be a whole number from 1 to ${MAX_AXIS_CELLS}, not ${cells}`;
-  refuse(faultAt("cells", isAxisSize(cells) ? undefined : range));
+  refuse([
+    ...faultAt("layer", dual ? undefined : "is not a CPML: use appendLayer"),
+    ...faultAt("cells", isAxisSize(cells) ? undefined : range),
+  ]);
   const join = (side: Coefficients, inside: number): Coefficients => {
     const whole = (name: keyof Coefficients): number[] =>
       side[name]

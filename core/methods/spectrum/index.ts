@@ -96,7 +96,7 @@ export const spectrum: Method = {
   lacks: (offer) =>
     offer.includes("eigenvalues")
       ? undefined
-      : "needs a waveguide or a spectrum, for real eigenvalues that do not move with the layer",
+      : "needs a waveguide at one k or a spectrum, for real eigenvalues that do not move with the layer",
   measures: "at the eigenvalues",
   seconds: (m, modes) => 2e-7 * Math.min(m, 100) ** 3 + 3e-8 * m * modes + zolotarev.seconds(m, modes),
   designer: ({ eigenvalues, step }) => spectrumDesigner(eigenvalues as Float64Array, step),

@@ -8,7 +8,7 @@ import { mediumFaults, uniform } from "../medium.js";
 import { bottomFaults } from "./bottom.js";
 import type { OpenDomain } from "./domain.js";
 import type { OpenKeys } from "./index.js";
-import { outlineFaults } from "./outline.js";
+import { NEEDS_STEP, outlineFaults } from "./outline.js";
 import { gainFaults, valuesOf } from "./permittivity.js";
 
 /** Without a solve, which the planner would bound: the mesh is still built. */
@@ -58,7 +58,7 @@ function gridFaults(domain: OpenDomain): Fault[] {
   const k = bandOf(domain)[1];
   if (epsilon === undefined) return latticeFaults({ ...domain, k }, width);
   const slowest = Math.max(greatest(valuesOf(epsilon).map(([re]) => re)), 0) ** -0.5;
-  const coarse = `is past the Nyquist limit (two points a wavelength) in the slowest medium: use one below ${brief((2 * slowest) / k)}`;
+  const coarse = `is past the Nyquist limit (π points a wavelength) in the slowest medium: use one below ${brief((2 * slowest) / k)}`;
   const placed = mediumFaults(speed, { x: width, y: height });
   return [
     ...gainFaults(epsilon, convention),
@@ -112,6 +112,7 @@ function domainFaults(domain: OpenDomain, solving: boolean): Fault[] {
   return [
     ...bandFaults(domain),
     ...gridFaults(domain),
+    ...faultAt("step", domain.step === 0 ? NEEDS_STEP : undefined),
     ...(solving ? solveFaults(domain) : faultAt("cells", tooMany)),
   ];
 }

@@ -6,6 +6,7 @@ import { type Fault, faultAt } from "../../faults.js";
 import { numberKey, positive } from "../../keys.js";
 import { enclose, type Interval } from "../../layer/intervals.js";
 import { once } from "../../solvers/once.js";
+import { clearanceWarning } from "../arrival.js";
 import { BAND_KEY, bandOf } from "../band.js";
 import { type Exterior, exteriorKey } from "../exterior.js";
 import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
@@ -20,7 +21,7 @@ import { outlineIntervals, standIn } from "./outline.js";
 import { EPSILON_KEY, type Epsilon, metalWarning, speedAndLoss, valuesOf } from "./permittivity.js";
 import { FIELDS, openSamples, type Surroundings } from "./samples.js";
 import { solveOpen, validateOpen } from "./solve.js";
-import { assumptionsOf, surroundingsFor } from "./surroundings.js";
+import { assumptionsOf, surroundingsFor, surroundingsOf } from "./surroundings.js";
 
 export interface OpenKeys
   extends Partial<Omit<LatticeKeys, "k" | "speed">>,
@@ -62,6 +63,9 @@ function prepare(domain: OpenDomain, solving: boolean): Stage {
     warnings: [
       ...warningsOf(domain, open),
       ...faultAt("inset", warning),
+      ...(size || domain.clearance === undefined
+        ? []
+        : clearanceWarning(domain, surroundingsOf(mesh()).clearance, stepOf(domain))),
       ...faultAt("cells", hasEcho ? undefined : NO_ECHO),
     ],
     validate(layer) {
@@ -142,8 +146,8 @@ export const open: Problem<OpenKeys, OpenDomain> = {
   formFaults,
   complete,
   faults: openFaults,
-  offer: ({ size, exterior }) => [
-    ...(size
+  offer: ({ size, band, exterior }) => [
+    ...(size || band
       ? (["weighting", "step", "intervals", "k"] as const)
       : (["step", "intervals", "k", "weighting"] as const)),
     ...(exterior ? (["stack"] as const) : []),

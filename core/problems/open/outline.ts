@@ -36,10 +36,12 @@ export function standIn(
   };
 }
 
+export const NEEDS_STEP = "is needed: an open domain's layer is fitted to its grid";
+
 /** `media` counts them. */
 export function outlineFaults(outline: Outline, media: number, solving: boolean): Fault[] {
-  const { size, step, clearance = 0, dimensions, field = "scalar" } = outline;
-  if (!step) return faultAt("step", "is needed: an open domain's layer is fitted to its grid");
+  const { size, step, clearance = 0, dimensions, field = "scalar", interior } = outline;
+  if (!step) return faultAt("step", NEEDS_STEP);
   const cells = size / step;
   const twoWaves = "elastic needs the speeds of both the P and the S wave, as two media";
   return [
@@ -50,6 +52,18 @@ export function outlineFaults(outline: Outline, media: number, solving: boolean)
     ...faultAt(
       "clearance",
       clearance > size ? `${brief(clearance)} is more than the size, ${brief(size)}` : undefined,
+    ),
+    ...faultAt(
+      "clearance",
+      solving && clearance <= size && 2 * clearance > size + step
+        ? "is over half the size, so no source can be placed for a solve"
+        : undefined,
+    ),
+    ...faultAt(
+      "field",
+      interior === "fem" && field !== "scalar"
+        ? `${field} is for a staggered grid, not finite elements`
+        : undefined,
     ),
     ...faultAt("field", field === "elastic" && media < 2 ? twoWaves : undefined),
     ...faultAt("field", solving && field !== "scalar" ? "only a scalar field can be solved here" : undefined),

@@ -2,7 +2,7 @@
 import { brief, type Fault, faultAt, InputError } from "../../faults.js";
 import type { Demand } from "../../layer/demand.js";
 import { enclose } from "../../layer/intervals.js";
-import { type Approach, approachOf, sourceWording } from "../arrival.js";
+import { type Approach, approachOf, clearanceWarning, sourceWording } from "../arrival.js";
 import { bandOf, bandWording } from "../band.js";
 import { cutOffLevel, eigenvaluesOf } from "../cross-section.js";
 import { cellsIn, stepOf } from "../lattice.js";
@@ -31,7 +31,11 @@ export function guideDemand(guide: Waveguide, solving: boolean): { demand: Deman
   const assumes = `${bandWording([low, high])}, and a point source ${sourceWording(approach)}`;
   const atHigh = spectrumAt(guide, high);
   const closed = "no mode of this guide propagates: if its sides are open, not walls, its kind is open";
-  const warnings = faultAt("k", atHigh[0] > 0 ? closed : undefined);
+  const own = approachIn({ ...guide, clearance: undefined }, solving).clearance;
+  const warnings = [
+    ...faultAt("k", atHigh[0] > 0 ? closed : undefined),
+    ...(solving ? clearanceWarning(guide, own, stepOf(guide)) : []),
+  ];
   const step = stepOf(guide);
 
   if (!guide.band) {
