@@ -2,6 +2,7 @@
 import { Decimal } from "decimal.js";
 import { inConvention } from "../../core/layer/convention.js";
 import { FLOOR_FACTOR } from "../../core/layer/from-roots.js";
+import { matchedStep } from "../../core/layer/interior.js";
 import { roundingLevel } from "../../core/layer/max-error.js";
 import { methodOf } from "../../core/methods/index.js";
 import { NOISY_FLOOR } from "../../core/methods/rational/fit.js";
@@ -100,11 +101,32 @@ function defectsOf(row: Result, old: string, tolerances: Tolerances): Change[] {
   if (row.status === "failed") return [{ kind: "regression", what: "the job failed", old, new: row.message }];
   if (!row.digits) return boundChange(row, old);
   const tolerance = float64Tolerance(row.m, tolerances.steps) + 10 ** (1 - row.digits);
-  const plain = methodOf(row.method).designer({ intervals: row, step: row.step }, {}).design(row.m);
+  const plain = methodOf(row.method)
+    .designer({ intervals: row, step: matchedStep(row.step, row.interior) }, {})
+    .design(row.m);
   return [
     ...boundChange(row, old),
     ...stepChange(inConvention(plain, row.convention), row, tolerance, "differs from the float64 route's"),
   ];
+}
+
+/** An exterior's layer for the other sides. */
+function otherChanges(old: OkResult, now: OkResult, tolerances: Tolerances, floor: number): Change[] {
+  if (!old.other || !now.other || Math.max(gridError(old), gridError(now)) <= floor) return [];
+  const changes = errorChange("other.error", old.other.error, now.other.error, tolerances.error, floor);
+  if (old.other.m !== now.other.m) {
+    const kind = now.other.m > old.other.m ? "regression" : "improvement";
+    return [{ kind, what: "the other layer's m changed", old: `${old.other.m}`, new: `${now.other.m}` }];
+  }
+  const [before, after] = [old, now].map((row) => ({
+    dualSteps: row.otherDualSteps,
+    primalSteps: row.otherPrimalSteps,
+  }));
+  const slack = Math.max(
+    float64Tolerance(now.other.m, tolerances.steps),
+    methodOf(now.other.method)?.stepSlack ?? 0,
+  );
+  return [...changes, ...stepChange(before, after, slack, "of the other layer moved")];
 }
 
 /** A row in a word or a number. */
@@ -138,6 +160,7 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
     : Math.max(float64Tolerance(now.m, tolerances.steps), methodOf(now.method)?.stepSlack ?? 0);
   if (digits || Math.max(gridError(old), gridError(now)) > floor)
     changes.push(...stepChange(old, now, stepTolerance, "moved"));
+  changes.push(...otherChanges(old, now, tolerances, floor));
   for (const field of ["domainError", "exactError", "echo"] as const) {
     if (now.timeStep && field === "domainError") continue; // A pulse's is its echo.
     const [before, after] = [old.validation?.[field], now.validation?.[field]];

@@ -45,7 +45,8 @@ function hashOf(value: unknown, state: number): number {
     number[0] = value + 0;
     return stir(stir(state, halves[0]), halves[1]);
   }
-  if (typeof value !== "object" || value === null) return value ? stirText(state, String(value)) : 0;
+  if (typeof value !== "object" || value === null)
+    return value || value === false ? stirText(state, String(value)) : 0;
   const data = ((value as { toJSON?(): object }).toJSON?.() ?? value) as Record<string, unknown>;
   let sum = 0;
   for (const key in data)

@@ -25,6 +25,8 @@ export interface OkResult
   readonly digits?: number;
   /** With an exterior: the layer on the other sides. Its steps follow the row's own. */
   readonly other?: Pick<Layer, "method" | "m" | "error">;
+  readonly otherDualSteps?: readonly Complex[];
+  readonly otherPrimalSteps?: readonly Complex[];
   readonly validation?: Validation;
 }
 

@@ -22,7 +22,7 @@ export interface Table {
 }
 
 function marked(value: number | string | null | undefined, atFloor = false): string {
-  return scientific(value) + (atFloor && value !== null ? FLOOR_MARK : "");
+  return scientific(value) + (atFloor && value !== null && value !== undefined ? FLOOR_MARK : "");
 }
 
 export function rateText(rate: number | null): string {

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { pmlsweep, preload, startCli } from "../support/cli.js";
-import { file, gridSweep, read, scratch, shipped } from "../support/files.js";
+import { file, gridSweep, read, rowsIn, scratch, shipped } from "../support/files.js";
 
 it("the nightly sweep passes against its baseline", async () => {
   expect(
@@ -132,4 +132,24 @@ it("an open domain's rate is compared with a baseline that has no echo by the er
   expect(read(baseline)).toMatch(/"echo":/);
   writeFileSync(baseline, read(baseline).replace(/"echo":[^,]*,/g, ""));
   expect((await pmlsweep("check", sweep, "--baseline", baseline)).stdout).toMatch(/^Pass: .* 0 improvements/);
+});
+
+describe("a sweep against its own rows", () => {
+  const guide = { kind: "waveguide", k: 10, height: 1, cells: 20, source: { x: 0.1, y: 0.3 } };
+
+  it("passes with digits for finite elements", async () => {
+    const sweep = file({ m: 6, step: 0.02, interior: "fem", digits: 20, intervals: { positive: [1, 1e3] } });
+    const flags = ["check", sweep, "--baseline", join(scratch(), "baseline.jsonl"), "--update"];
+    expect((await pmlsweep(...flags)).code).toBe(0);
+  });
+
+  it("fails if an exterior's other layer has moved", async () => {
+    const out = scratch();
+    const exterior = { regions: [{ depth: [0, 0.3], value: 0.7 }] };
+    await pmlsweep("run", file({ m: 6, problem: { ...guide, exterior } }), "--out", out);
+    const [row] = rowsIn(out);
+    row.otherDualSteps[0][0] *= 1.01;
+    const { code, stdout } = await pmlsweep("diff", out, file(JSON.stringify(row), "rows.jsonl"));
+    expect([code, stdout]).toEqual([1, expect.stringMatching(/dualSteps\[0\] of the other layer moved/)]);
+  });
 });

@@ -305,3 +305,8 @@ describe("the shipped questions", () => {
     expect(near.validation.echo).toBeGreaterThan(10 * far.validation.echo);
   });
 });
+
+it("a switch that is off is part of a case's id", () => {
+  const [one, other] = [{ kind: "free" }, { kind: "free", kappa: false }].map((method) => caseId({ method }));
+  expect(one).not.toBe(other);
+});
