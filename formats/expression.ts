@@ -12,7 +12,7 @@ const LITERAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 export const ONE_NUMBER = "give one number, with a point for decimals and no thousands separator";
 
 /** The value of a decimal literal, or undefined for any other text. */
-export function readLiteral(text: string): number | undefined {
+function readLiteral(text: string): number | undefined {
   return LITERAL.test(text) ? Number(text) : undefined;
 }
 

@@ -46,7 +46,7 @@ export function checkOrder(low: number, high: number): string | undefined {
   return low <= high ? undefined : `the ends are reversed: write [${brief(high)}, ${brief(low)}]`;
 }
 
-export function checkNyquist(lowest: number, step: number): string | undefined {
+function checkNyquist(lowest: number, step: number): string | undefined {
   if (1 + 0.25 * step * step * lowest > 0) return undefined;
   return (
     `${brief(lowest)} is at or past the Nyquist limit -4/h² = ${brief(-4 / (step * step))} ` +

@@ -48,7 +48,7 @@ export function checkTolerance(tolerance: number): string | undefined {
     : `must be between 0 and 1, such as 1e-8, not ${tolerance}`;
 }
 
-export function checkPoints(points: number): string | undefined {
+function checkPoints(points: number): string | undefined {
   const isWhole = Number.isInteger(points) && !checkM(2 * points);
   return isWhole ? undefined : `must be a whole number from 1 to ${MAX_M / 2}, not ${points}`;
 }

@@ -38,7 +38,7 @@ export interface Strata {
 
 export type Exterior = Profile | Strata;
 
-export const MAX_DEPTH_CELLS = 10_000;
+const MAX_DEPTH_CELLS = 10_000;
 
 export const DOES_NOT_SEPARATE =
   "one layer can stand for an exterior only if the medium separates, so that each mode along the boundary travels through it alone";
@@ -69,7 +69,7 @@ export function checkDepth(depth: number, before: number | undefined, step: numb
   return undefined;
 }
 
-export function checkDeepest(depth: number, step: number): string | undefined {
+function checkDeepest(depth: number, step: number): string | undefined {
   return depth / step <= MAX_DEPTH_CELLS + 1e-6
     ? undefined
     : `the depth ${brief(depth)} is ${counted(Math.ceil(depth / step), "step")}, and the limit is ${counted(MAX_DEPTH_CELLS, "step")}: the last medium holds for ever, so stop where it begins`;

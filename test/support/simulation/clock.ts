@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers";
 import { vi } from "vitest";
 
-export const EPOCH = Date.UTC(2030, 0, 1);
+const EPOCH = Date.UTC(2030, 0, 1);
 
 let now = EPOCH;
 /** The latest first. */
