@@ -23,6 +23,15 @@ function readAxis(text: unknown): { axis?: number; cause?: string } {
   }
 }
 
+/** Two whole numbers around a comma are a band, but may have been meant as one number. */
+export function commaWarning(text: unknown): Fault[] {
+  const [, low, high] = /^\s*(\d+),(\d+)\s*$/.exec(String(text)) ?? [];
+  return faultAt(
+    "problem.k",
+    low && `${low},${high} is read as a band: for one number, write ${low}.${high}`,
+  );
+}
+
 /** @throws InputError with every fault of the flags, after the `earlier` ones. */
 export function requestFromFlags(
   { axis: text, ...flags }: Flags,
@@ -48,7 +57,7 @@ export function designFromFlags(
     const design = designOf(request, opened);
     refuse(faultAt("axis", axis && design.layer.step === 0 ? "needs the interior's --step" : undefined));
     refuse(faultAt("axis", axis && design.layer.interior ? "is for finite differences only" : undefined));
-    return { request, axis, opened, ...design };
+    return { request, axis, opened, ...design, warnings: [...commaWarning(flags.k), ...design.warnings] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(

@@ -6,7 +6,7 @@ import { MAX_M } from "../../core/layer/limits.js";
 import { type Rival, rivalsOf } from "../../core/rivals.js";
 import { counted, duration, size } from "../../core/wording.js";
 import { flagName, type OpenFile } from "../../formats/flags.js";
-import { designFromFlags, requestFromFlags } from "../../formats/from-flags.js";
+import { commaWarning, designFromFlags, requestFromFlags } from "../../formats/from-flags.js";
 import { readDataFile } from "../../formats/read/data-file.js";
 import { flagsOf, type Inputs, MENUS } from "./inputs.js";
 import type { Message, Task } from "./messages.js";
@@ -95,7 +95,10 @@ function design(inputs: Inputs): void {
     type: "answer",
     answer: {
       layer,
-      warnings: designed.warnings,
+      warnings: [
+        ...commaWarning(inputs.values.wavelength ?? (inputs.command === "grid" && inputs.values.frequency)),
+        ...designed.warnings,
+      ],
       notes,
       axis,
       target,

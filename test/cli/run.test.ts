@@ -256,6 +256,9 @@ it("a flag that takes one number does not advise a list, and a list for k is a b
     '--height: "[5, 6]" is not a number: give one number, with a point for decimals and no thousands separator\n',
   );
   expect((await pmlsweep(...guide, "--k", "[5, 6]", "--height", "1")).stdout).toMatch(/k from 5 to 6/);
+  expect((await pmlsweep(...guide, "--k", "1,5", "--height", "1")).stderr).toMatch(
+    /1,5 is read as a band.* write 1\.5/,
+  );
 });
 
 it("plan counts, and writes nothing", async () => {
