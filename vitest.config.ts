@@ -10,7 +10,7 @@ export default defineConfig({
       {
         test: {
           name: "local",
-          include: ["test/{core,pipeline,cli,infra}/**/*.test.ts"],
+          include: ["test/{core,pipeline,cli}/**/*.test.ts"],
           setupFiles: ["test/setup.ts"],
           // No test here uses TLS, and every command that one starts would read the certificates.
           env: { NODE_EXTRA_CA_CERTS: "" },
@@ -18,8 +18,8 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      // These need Chromium, compilers, Python or the npm registry.
-      { test: { name: "integration", include: ["test/integration/*.test.ts"], ...slow } },
+      // These start many processes, or need the CDK, Chromium, compilers, Python or the npm registry.
+      { test: { name: "integration", include: ["test/{runs,infra,integration}/*.test.ts"], ...slow } },
       {
         test: {
           name: "ministack",
