@@ -167,6 +167,13 @@ describe("an open domain over an exterior", () => {
     expect(designLayer({ problem: CHIP, points: 12 }).warnings).toEqual([]);
   });
 
+  it("takes a source anywhere in it, since no solve is smaller", () => {
+    const at = (y) => designLayer({ problem: { ...CHIP, source: { x: 20, y } }, points: 6, validate: true });
+    const { layer, validation } = at(2);
+    expect(validation.echo).toBeLessThan(2 * layer.error);
+    expect(() => at(-2)).toThrow("-2 is outside the domain, which spans 0 to 60");
+  });
+
   it.each([0, 1, 2])("has an echo near its estimate, for random stack %i", (seed) => {
     const { layer, validation } = designLayer(randomStack(seed, "open"));
     expect(validation.echo).toBeLessThan(2 * layer.error + 1e-12);
@@ -201,6 +208,8 @@ describe("an exterior is refused", () => {
     [{ method: "zolotarev" }, /zolotarev cannot stand for an exterior/],
     [{ interior: "fem" }, /finite differences only/],
     [{ step: 0 }, /needs a step above 0/],
+    [{ clearance: 0.1 }, /^clearance: cannot go with a guide's exterior/],
+    [{ problem: { ...CHIP, inset: 5 } }, /problem.inset: cannot go with an exterior/],
     [{ problem: GUIDE, method: "rational" }, /rational needs a problem with an exterior/],
     [
       { problem: { kind: "open", k: 1, size: 9, field: "maxwell", exterior: {} }, step: 0.1 },

@@ -16,6 +16,8 @@ const MAX_NODES = 25e6;
 
 const MAX_MEDIA = 200;
 
+const NO_INSET = "cannot go with an exterior, whose second solve is of the stack meshed in full";
+
 /** Whether the keys describe it in one way: drawn, or outlined. */
 export function formFaults(written: OpenKeys, solving: boolean): Fault[] {
   const { size, speed, epsilon, height, cells, source } = written;
@@ -48,6 +50,7 @@ export function formFaults(written: OpenKeys, solving: boolean): Fault[] {
     ...among(["height", "cells"], "is missing: give a number", (value) => !isGiven(value)),
     ...faultAt("source", solving && !source ? "is missing: give { x, y }" : undefined),
     ...among(["dimensions", "field"], "needs a size", isGiven),
+    ...among(["inset"], NO_INSET, (value) => isGiven(value) && isGiven(written.exterior)),
     ...among(["speed", "epsilon"], "a list of media needs a size", Array.isArray),
   ];
 }
@@ -70,12 +73,13 @@ function gridFaults(domain: OpenDomain): Fault[] {
 }
 
 function solveFaults(domain: OpenDomain): Fault[] {
-  const { width, height, inset, source } = domain;
+  const { width, height, source, exterior } = domain;
+  const inset = exterior ? 0 : domain.inset;
   const step = stepOf(domain);
   const margin = cellsIn(inset, step);
   const faults = faultAt(
     "inset",
-    margin < 1 ? `${brief(inset)} is less than one cell, ${brief(step)}` : undefined,
+    margin < 1 && !exterior ? `${brief(inset)} is less than one cell, ${brief(step)}` : undefined,
   );
   if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1)
     return [
@@ -88,7 +92,7 @@ function solveFaults(domain: OpenDomain): Fault[] {
   ] as const) {
     const node = cellsIn(source[axis], step);
     if (node >= margin && node <= cellsIn(extent, step) - margin) continue;
-    const message = `${brief(source[axis])} is outside the smaller domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
+    const message = `${brief(source[axis])} is outside the ${exterior ? "" : "smaller "}domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
     faults.push({ field: `source.${axis}`, message });
   }
   return faults;

@@ -19,6 +19,8 @@ export function guideStack(guide: Waveguide): Stack | undefined {
 
 export function guideStackFaults(guide: Waveguide): Fault[] {
   if (!guide.exterior) return [];
+  if (guide.clearance !== undefined)
+    return faultAt("clearance", "cannot go with a guide's exterior, whose layer serves every mode alike");
   if (uniformSpeed(guide) !== undefined) return exteriorFaults(guide.exterior, contextOf(guide));
   return faultAt("exterior", `cannot go with a speed that varies across the guide: ${DOES_NOT_SEPARATE}`);
 }
