@@ -40,6 +40,8 @@ export const CPML_MENU: Menu = {
   start: { problem: { timeStep: undefined }, method: forPulses[0] },
 };
 
+const FILE_ENDINGS = "; a file's name must end in .csv, .tsv, .txt, .dat or .npy";
+
 const SIZE_KEYS: Keys = { m: { type: "number" }, points: { type: "number" }, tolerance: { type: "number" } };
 
 export function flagKeys(keys: Keys): [string, Key][] {
@@ -84,11 +86,11 @@ export function readFlags(
   const unused = new Set(Object.keys(flags).filter((name) => flags[name] !== undefined));
   const files: (() => void)[] = [];
   /** What cannot be read is NaN, whose own faults are then left out. */
-  const attempt = <T>(name: string, work: () => T, otherwise: T): T => {
+  const attempt = <T>(name: string, work: () => T, otherwise: T, hint = ""): T => {
     try {
       return work();
     } catch (error) {
-      faults.push({ field: flagName(name), message: messageOf(error) });
+      faults.push({ field: flagName(name), message: messageOf(error) + hint });
       return otherwise;
     }
   };
@@ -97,7 +99,7 @@ export function readFlags(
       if (!unused.delete(name)) continue;
       const text = flags[name] as string;
       const isMeant = ({ type, use }: Key): boolean =>
-        use !== "solve" && (type === "file") === DATA_FILE.test(text);
+        use !== "solve" && type !== "group" && (type === "file") === DATA_FILE.test(text);
       const key = whole.type === "either" ? (whole.of.find(isMeant) ?? whole.of[0]) : whole;
       if (key.type === "file")
         files.push(() => Object.assign(into, { [name]: open(key.format, text, request, name) }));
@@ -110,7 +112,10 @@ export function readFlags(
       } else if (name === "k" && "band" in keys && partsOf(text).length > 1) {
         const band = attempt(name, () => readNumbers(text, "low,high"), [Number.NaN, Number.NaN]);
         Object.assign(into, { k: Math.abs(band[0]) || 1, band });
-      } else into[name] = attempt(name, () => readNumber(text), Number.NaN);
+      } else {
+        const mayBeFile = whole !== key && /^\.*[a-z/]/i.test(text);
+        into[name] = attempt(name, () => readNumber(text), Number.NaN, mayBeFile ? FILE_ENDINGS : "");
+      }
     }
     return into;
   };

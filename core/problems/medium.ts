@@ -81,7 +81,7 @@ export function speedKey(format: "profile" | "grid"): Key & { readonly type: "ei
       { type: "file", format, check: checkSamples },
       { type: "group", keys: { background: value, regions: { type: "list", of: region } } },
     ],
-    about: "One number, regions, or a CSV or .npy file. Default: 1.",
+    about: "The wave speed, or a CSV or .npy file of them. Default: 1.",
   };
 }
 

@@ -30,6 +30,16 @@ it("grid, a sweep and the library give one layer for one profile", async () => {
   expect(row.validation.exactError).toBeLessThan(1e-6);
 });
 
+it("an exterior's file may have any name, and a speed's is told the endings that it may have", async () => {
+  const flags = "grid --k 15 --height 1 --cells 50 --tolerance 1e-6 --format json".split(" ");
+  const path = file(STRATA, "fort.10");
+  const [exterior, speed] = await Promise.all(
+    ["--exterior", "--speed"].map((flag) => pmlsweep(...flags, flag, path)),
+  );
+  expect(JSON.parse(exterior.stdout)).toMatchObject(layer);
+  expect(speed.stderr).toMatch(/^--speed: .* is not a number.*; a file's name must end in .csv/);
+});
+
 it.each(Object.keys(FORMATS).filter((format) => format !== "npz"))("%s holds both layers", (format) => {
   const text = FORMATS[format].write(handover(layer, ["pmlsweep"])).replace(/(\d)d([+-])/g, "$1e$2");
   const numbers = text.match(/-?\d[\d.]*(e[+-]\d+)?/g).map(Number);
