@@ -1,8 +1,8 @@
 /** The layer as a file in any format, and the command that writes the same bytes. */
 import { FORMATS, formatOf } from "../../formats/export/formats.js";
 import { handover } from "../../formats/export/handover.js";
-import { download, element, options } from "../dom.js";
-import { commandOf, type Inputs } from "./inputs.js";
+import { download, element, link, options } from "../dom.js";
+import { commandOf, flagsOf, type Inputs } from "./inputs.js";
 import type { Answer } from "./messages.js";
 
 /** Formats that write the same file are offered once. */
@@ -47,5 +47,17 @@ export function downloadsOf(inputs: Inputs, { layer, axis }: Answer): HTMLElemen
       "The file says how to use its numbers. This command writes the same one, and this page's address holds your inputs.",
     ),
     command,
+    ...Object.entries(inputs.files)
+      .filter(([key]) => key in flagsOf(inputs))
+      .map(([key, bytes]) => {
+        const name = inputs.values[key];
+        return element(
+          "p",
+          { className: "quiet" },
+          "It reads ",
+          link(name, () => download(name, bytes)),
+          ".",
+        );
+      }),
   );
 }

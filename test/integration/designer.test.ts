@@ -40,10 +40,10 @@ async function open(address = "", width = 1200) {
 
 const headline = (page) => page.locator("#headline:not(:empty)").textContent();
 
-async function downloaded(page) {
+async function downloaded(page, button = "Download") {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name: "Download" }).click(),
+    page.getByRole("button", { name: button }).click(),
   ]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
@@ -147,6 +147,9 @@ it("takes a dropped profile, a chosen spectrum and a stack, and carries small fi
   expect(await headline(await open(new URL(page.url()).hash))).toBe(await headline(page));
 
   await page.getByLabel("A list of eigenvalues").check();
+  const [modes, other] = [await downloaded(page, "modes.txt"), scratch()];
+  file(modes.bytes, modes.name, other);
+  await expectSameFile(page, other);
   await page.setInputFiles("#spectrum-file", file("mode,eigenvalue\n1,-90\n2,\n3,15\n", "z.csv"));
   expect(await page.locator("#spectrum-fault:not(:empty)").textContent()).toMatch(/^Spectrum: z.csv:3/);
 });
