@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { lineOf } from "../../core/layer/cpml/profile.js";
 import { echoOf, referenceOf } from "../../core/problems/pulse/echo.js";
-import { emit, interiorOf, planOf, snapshotOf } from "../../core/problems/pulse/run.js";
+import { edgeOf, emit, interiorOf, planOf, snapshotOf } from "../../core/problems/pulse/run.js";
 import { signalAt, spectrumAt } from "../../core/problems/pulse/signal.js";
 import { boxesAtRest } from "../../core/solvers/leapfrog/box.js";
 import { sceneOf } from "../support/scenes.js";
@@ -45,13 +45,13 @@ test.each([undefined, "dirichlet", "neumann"])(
     const { record, peak } = referenceOf(scene);
     // No signal covers more than a cell a step.
     const box = interiorOf(boxesAtRest([planOf(scene, scene.steps / 2 + 2)])[0], scene);
-    const width = record.length / scene.steps;
+    const edge = edgeOf(box, scene);
     let error = 0;
     for (let t = 0; t < scene.steps; t++) {
       box.step();
       emit(box, scene, t);
-      box.rows.forEach((row, j) => {
-        error = Math.max(error, Math.abs(box.values[row + box.columns[0]] - record[t * width + j]));
+      edge.forEach((place, e) => {
+        error = Math.max(error, Math.abs(box.values[place] - record[t * edge.length + e]));
       });
     }
     expect(error / peak).toBeLessThan(1e-14);

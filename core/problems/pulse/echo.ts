@@ -3,7 +3,7 @@
  * interior's edge is kept: a box of the interior's size, with that on its edge, repeats the reference bit for bit.
  */
 import type { Profile } from "../../layer/cpml/profile.js";
-import { greatest } from "../../solvers/extremes.js";
+import { greatest, least } from "../../solvers/extremes.js";
 import { type Box, boxesAtRest, type Precision } from "../../solvers/leapfrog/box.js";
 import { edgeOf, emit, interiorOf, planOf, type Scene } from "./run.js";
 
@@ -36,26 +36,37 @@ export function marginOf(steps: number, fastest: number): number {
   return Math.ceil(reachIn(steps, fastest) / 2) + 1;
 }
 
+/** A pass over the reference takes this many steps, in strips of this many rows, which stay in the cache meanwhile. */
+const [PASS, STRIP] = [16, 16];
+
+/** A row's step needs only the step before it of the row above, so each step of a pass can follow a row behind. */
 export function referenceOf(scene: Scene): Reference {
-  const { nx, ny, steps, walls } = scene;
+  const { nx, steps, walls, source } = scene;
   const fastest = greatest(scene.courants);
   const margin = marginOf(steps, fastest);
-  const box = interiorOf(boxesAtRest([planOf(scene, margin)])[0], scene);
+  const [whole] = boxesAtRest([planOf(scene, margin)]);
+  const box = interiorOf(whole, scene);
   const edge = edgeOf(box, scene);
   const record = new Float64Array(steps * edge.length);
-  let peak = 0;
-  for (let t = 0, at = 0; t < steps; t++) {
+  const height = whole.rows.length;
+  const emitting = whole.rows.indexOf(box.rows[source[1]]);
+  /** How many of the edge's nodes lie under each row. */
+  const under = [...whole.rows.map((row) => edge.findLastIndex((place) => place < row) + 1), edge.length];
+
+  const advance = (t: number, from: number, to: number): void => {
     // Only what the pulse has reached, and what can still reach the interior, is stepped.
     const idle = Math.max(margin - reachIn(Math.min(t + 2, steps - t + 1), fastest), 0);
-    const [right, top] = [nx, ny].map((cells) => cells + 2 * margin + 1 - idle);
-    box.step(walls ? [idle, right, 0, ny + 3] : [idle, right, idle, top]);
-    emit(box, scene, t);
-    for (let e = 0; e < edge.length; e++, at++) {
-      record[at] = box.values[edge[e]];
-      peak = Math.max(peak, Math.abs(record[at]));
-    }
-  }
-  return { record, peak };
+    const [bottom, top] = walls ? [from, to] : [Math.max(from, idle), Math.min(to, height - idle)];
+    if (bottom >= top) return;
+    box.step([idle, nx + 2 * margin + 1 - idle, bottom, top]);
+    if (bottom <= emitting && emitting < top) emit(box, scene, t);
+    for (let e = under[bottom]; e < under[top]; e++) record[t * edge.length + e] = box.values[edge[e]];
+  };
+  for (let first = 0; first < steps; first += PASS)
+    for (let row = 0; row < height + PASS; row += STRIP)
+      for (let lag = 0; lag < Math.min(PASS, steps - first); lag++)
+        advance(first + lag, Math.max(row - lag, 0), Math.min(row + STRIP - lag, height));
+  return { record, peak: Math.max(greatest(record), -least(record)) };
 }
 
 /** NaN if either box has one. */

@@ -45,10 +45,11 @@ export function interiorOf(box: Box, { nx, ny }: Scene): Box {
   return { ...box, columns: middle(box.columns, nx), rows: middle(box.rows, ny) };
 }
 
+/** In ascending order. */
 export function edgeOf({ columns, rows }: Box, { walls }: Scene): Int32Array {
   const ends = (places: Int32Array, along: Int32Array): number[] =>
     [places[0], places[places.length - 1]].flatMap((end) => Array.from(along, (place) => end + place));
-  return Int32Array.from([...ends(columns, rows), ...(walls ? [] : ends(rows, columns))]);
+  return Int32Array.from([...ends(columns, rows), ...(walls ? [] : ends(rows, columns))]).sort();
 }
 
 /** The step from t to t + 1 adds the pulse at t + 1/2. */
