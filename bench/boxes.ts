@@ -48,16 +48,21 @@ export const NAMED_BOXES: Readonly<Record<string, Mesh>> = {
   soils: box([80, 80], (2 * Math.PI) / 150, [15, 56], soil),
 };
 
-const KINDS = ["uniform", "layers", "gradient", "wires", "scatterers"] as const;
-
-/** The kinds take turns, and every third box is lossy. The shortest wave has 7 to 300 cells, and the layer 3 to 14 points. */
-export function randomBox(seed: number): { kind: string; mesh: Mesh; points: number } {
+/** Lehmer's generator, of numbers from low to high, and of whole ones. */
+export function seeded(seed: number): Record<"between" | "whole", (low: number, high: number) => number> {
   let state = 1 + ((seed * 2654435761) % 2147483646);
   const between = (low: number, high: number): number => {
     state = (state * 48271) % 2147483647;
     return low + ((high - low) * state) / 2147483647;
   };
-  const whole = (low: number, high: number): number => Math.floor(between(low, high + 1));
+  return { between, whole: (low, high) => Math.floor(between(low, high + 1)) };
+}
+
+const KINDS = ["uniform", "layers", "gradient", "wires", "scatterers"] as const;
+
+/** The kinds take turns, and every third box is lossy. The shortest wave has 7 to 300 cells, and the layer 3 to 14 points. */
+export function randomBox(seed: number): { kind: string; mesh: Mesh; points: number } {
+  const { between, whole } = seeded(seed);
   const some = <T>(most: number, make: () => T): T[] => Array.from({ length: whole(1, most) }, make);
   const isLossy = seed % 3 === 2;
   const material = (most: number): Complex => {
@@ -109,4 +114,21 @@ export function randomBox(seed: number): { kind: string; mesh: Mesh; points: num
   const wavelength = 7 * (300 / 7) ** between(0, 1);
   const k = (2 * Math.PI * mesh.speeds.reduce((a, b) => Math.min(a, b))) / wavelength;
   return { kind: isLossy ? `lossy ${kind}` : kind, mesh: { ...mesh, k }, points: whole(3, 14) };
+}
+
+/** Air between two dense, lossy or metal walls in turn, with |ε| up to 200. Its first or second mode is near cut-off. */
+export function randomChannel(seed: number): ReturnType<typeof randomBox> {
+  const { between, whole } = seeded(seed + 1000);
+  const [kind, angle] = Object.entries({ dense: 0, lossy: between(0.02, 1.55), metal: between(2.6, 3.12) })[
+    seed % 3
+  ];
+  const ny = whole(30, 50);
+  const [nx, below, above] = [whole(20, 60), whole(2, ny / 3), ny - whole(2, ny / 3)];
+  const k = (Math.PI * whole(1, 2) * between(0.5, 1.1)) / (above - below);
+  // A wall has seven cells to its wavelength, or more.
+  const size = Math.min(2 * 100 ** between(0, 1), (0.9 / k) ** 2);
+  const wall: Complex = [size * Math.cos(angle), -size * Math.sin(angle)];
+  const source = [whole(3, nx - 3), whole(below + 1, above - 1)] as const;
+  const mesh = box([nx, ny], k, source, (_, y) => (y <= below || y >= above ? wall : [1, 0]));
+  return { kind: `${kind} walls`, mesh, points: whole(4, 12) };
 }

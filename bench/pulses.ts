@@ -8,7 +8,7 @@ import { exposureOf } from "../core/problems/pulse/exposure.js";
 import type { Scene } from "../core/problems/pulse/run.js";
 import { demandOf } from "../core/problems/pulse/samples.js";
 import { columns } from "../core/wording.js";
-import { randomCase, sceneOf } from "../test/support/scenes.js";
+import { layeredCase, randomCase, sceneOf } from "../test/support/scenes.js";
 
 /** The prototype's echoes at 6 and at 10 points: textbook, tuned, free without κ, and free. */
 const CASES: [string, Scene, number[]][] = [
@@ -109,7 +109,23 @@ function randomCases(): void {
   console.log(`  In float32, the ${floors.length} layers that echo under 3e-7 echo ${range(floors)}`);
 }
 
+function layeredCases(kind: "slab" | "channel"): void {
+  const ratios = Array.from({ length: 20 }, (_, seed) => {
+    const { scene, points } = layeredCase(kind, seed);
+    const samples = demandOf(exposureOf(scene));
+    const profile = freeProfile(samples, points, true);
+    return echoOf(scene, referenceOf(scene), profile).echo / estimatedEcho(profile, samples);
+  });
+  insist(
+    ratios.every((ratio) => ratio < 5 && ratio > 1 / 5),
+    `a ${kind} is far from its estimate: ${ratios}`,
+  );
+  console.log(`20 ${kind}s of high contrast: the echo is ${range(ratios)} times the estimate`);
+}
+
 export function pulses(): void {
   setCases();
   randomCases();
+  layeredCases("slab");
+  layeredCases("channel");
 }

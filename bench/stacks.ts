@@ -1,7 +1,9 @@
 /** Exteriors on which the rational fit is judged, with lengths in cells where there is no unit. */
+
 import type { LayerRequest } from "../core/design-layer.js";
 import type { ImpedanceSamples } from "../core/layer/impedance-samples.js";
 import { spectrumSamples } from "../core/problems/stack.js";
+import { seeded } from "./boxes.js";
 
 const CELLS = 150;
 
@@ -51,12 +53,7 @@ export const CHIP: LayerRequest["problem"] = {
 
 /** One to four strata of up to 40 cells, the last endless, and lossy for every third seed. The layer has 4 to 12 points. */
 export function randomStack(seed: number, kind: "waveguide" | "open"): LayerRequest {
-  let state = 1 + (((seed + 1) * 2654435761) % 2147483646);
-  const between = (low: number, high: number): number => {
-    state = (state * 48271) % 2147483647;
-    return low + ((high - low) * state) / 2147483647;
-  };
-  const whole = (low: number, high: number): number => Math.floor(between(low, high + 1));
+  const { between, whole } = seeded(seed + 1);
   let depth = 0;
   const strata = Array.from({ length: whole(1, 4) }, () => {
     const [from, re] = [depth, 0.5 * 20 ** between(0, 1)];

@@ -5,7 +5,7 @@ import { weightedLayers } from "../core/methods/weighted/layer.js";
 import { SOLVE_FLOOR } from "../core/prepare.js";
 import { openSamples } from "../core/problems/open/samples.js";
 import { surroundingsOf } from "../core/problems/open/surroundings.js";
-import { echoMeter, NAMED_BOXES, randomBox } from "./boxes.js";
+import { echoMeter, NAMED_BOXES, randomBox, randomChannel } from "./boxes.js";
 import { median, show, time } from "./measure.js";
 
 export function weighted(): void {
@@ -25,17 +25,19 @@ export function weighted(): void {
 
 const BOXES = 200;
 
-export function boxes(): void {
+/** `worst` is the most that an echo may be, over its estimate. */
+function trial(name: string, draw: typeof randomBox, worst: number): void {
   const ratios: number[] = [];
   for (let seed = 0; seed < BOXES; seed++) {
-    const { kind, mesh, points } = randomBox(seed);
+    const { kind, mesh, points } = draw(seed);
     const design = weightedLayers(openSamples(surroundingsOf(mesh)), 1);
     const { ladder, error } = design(2 * points);
     const echo = echoMeter(mesh)(toSteps(ladder));
     const fail = (what: string): never => {
-      throw new Error(`box ${seed} (${kind}, ${points} points): ${what}`);
+      throw new Error(`of the ${name}, ${seed} (${kind}, ${points} points): ${what}`);
     };
-    if (!(echo <= Math.max(2 * error, SOLVE_FLOOR))) fail(`the echo is ${echo}, and the estimate ${error}`);
+    if (!(echo <= Math.max(worst * error, SOLVE_FLOOR)))
+      fail(`the echo is ${echo}, and the estimate ${error}`);
     for (let m = 4; m <= 28; m += 2)
       if (design(m).error > design(m - 2).error) fail(`the estimate rises at m = ${m}`);
     if (error > SOLVE_FLOOR) ratios.push(echo / error);
@@ -45,6 +47,12 @@ export function boxes(): void {
   );
   const near = ratios.filter((ratio) => ratio >= 0.1).length;
   console.log(
-    `Of ${BOXES} random boxes ${ratios.length} are above the floor. Their echo is ${least} to ${most} times the estimate, with a median of ${middle}; ${near} are within ten times`,
+    `Of ${BOXES} random ${name} ${ratios.length} are above the floor. Their echo is ${least} to ${most} times the estimate, with a median of ${middle}; ${near} are within ten times`,
   );
+}
+
+export function boxes(): void {
+  trial("boxes", randomBox, 2);
+  // A mode near cut-off rings between the two ends.
+  trial("channels", randomChannel, 5);
 }

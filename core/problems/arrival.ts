@@ -52,6 +52,13 @@ export function arrival(z: Complex, approach: Approach): number {
   return survival(z, approach) / admittance;
 }
 
+/** Factors from 1 to exp(range) that crowd to both ends, as the best roots for an interval do. */
+export function crowded(range: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    Math.exp(range * Math.sin((Math.PI * i) / (2 * count - 2)) ** 2),
+  );
+}
+
 export function samplesOf(list: readonly (readonly [z: Complex, weight: number])[]): Samples {
   const [z, weights] = [new Float64Array(2 * list.length), new Float64Array(list.length)];
   list.forEach(([[re, im], weight], i) => {

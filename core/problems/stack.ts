@@ -21,7 +21,7 @@ export function stackWording({ squares }: Stack, k: number, convention?: Convent
   const [own, tail] = [0, cells + 1].map((j) =>
     briefComplex(toPaper(divide(entry(squares, j), [k * k, 0]), convention)),
   );
-  return `${counted(cells, "node")} of exterior and then ε = ${tail} for ever, behind a boundary in ε = ${own}`;
+  return `${counted(cells, "node")} of exterior and then epsilon = ${tail} for ever, behind a boundary in epsilon = ${own}`;
 }
 
 /** A mode that has decayed by exp(-21) on its way in brings back 6e-19 of what it meets. */

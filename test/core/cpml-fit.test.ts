@@ -11,7 +11,7 @@ import { exposureOf } from "../../core/problems/pulse/exposure.js";
 import { demandOf } from "../../core/problems/pulse/samples.js";
 import { dot, minimise } from "../../core/solvers/geodesic.js";
 import { logUniform } from "../support/numbers.js";
-import { COURANT, randomCase, sceneOf } from "../support/scenes.js";
+import { COURANT, layeredCase, randomCase, sceneOf } from "../support/scenes.js";
 
 const near = demandOf(exposureOf(sceneOf([30, 30], [3, 10], 20, 300)));
 
@@ -62,6 +62,16 @@ test.each([3, 4, 26, 42])(
     }
   },
 );
+
+test.each([
+  ["slab", 3],
+  ["channel", 6],
+])("a %s of high contrast echoes as estimated", (kind, seed) => {
+  const { scene, points } = layeredCase(kind, seed);
+  const demand = demandOf(exposureOf(scene));
+  const profile = freeProfile(demand, points, true);
+  expect(echoOf(scene, referenceOf(scene), profile).echo).toBeLessThan(3 * estimatedEcho(profile, demand));
+});
 
 test("an open domain's layer absorbs the echo, and does not put it off", () => {
   // Twelve crossings.

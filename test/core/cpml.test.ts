@@ -95,7 +95,21 @@ test("an axis has the layer at both ends", () => {
 test("a pulse that the grid cannot resolve gets a warning", () => {
   const warnings = (frequency) => design({ frequency }, { method: "textbook" }).warnings;
   expect(warnings(1 / 10)).toEqual([]);
-  expect(warnings(1 / 6)).toMatchObject([{ field: "problem.frequency", message: /cannot resolve/ }]);
+  expect(warnings(1 / 6)).toEqual([
+    { field: "problem.frequency", message: expect.stringContaining("cannot resolve") },
+  ]);
+});
+
+test("media that may form a channel, or carry backward waves, get a warning", () => {
+  const warnings = (keys) =>
+    design({ frequency: 0.01, timeStep: 0.5, ...keys }, { method: "textbook" }).warnings.map(
+      ({ message }) => message,
+    );
+  expect(warnings({ speed: [0.2, 1] })).toEqual([expect.stringContaining("between two far slower ones")]);
+  expect(warnings({ speed: [0.2, 1, 0.2] })).toEqual([]);
+  const guide = { kind: "waveguide", size: undefined, duration: 500, dimensions: 3, speed: [0.3, 1] };
+  expect(warnings({ ...guide, field: "maxwell" })).toEqual([expect.stringContaining("backward waves")]);
+  expect(warnings(guide)).toEqual([]);
 });
 
 test.each([

@@ -25,6 +25,7 @@ const openDomains = fc
       size,
       clearance: clearance * size,
       media: media.map(([re, loss]) => [re, -re * loss]),
+      channels: [],
     }),
   );
 
@@ -124,6 +125,7 @@ test("the estimate from the steps is that of the roots, and of the decimal route
     step: 1,
     size: 80,
     clearance: 2,
+    channels: [],
     media: [
       [1, 0],
       [4, -1],

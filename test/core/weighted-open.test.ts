@@ -85,6 +85,17 @@ test.each([1, 2, 3, 4, 5, 8])("in random box %d the estimate is near the echo", 
   expect(echo).toBeGreaterThan(estimate / 30);
 });
 
+test.each([
+  [[1, -200], 0.1, 4],
+  [[80, 0], 0.098, 4],
+  [[-20, -1], 0.17, 12],
+])("a channel between walls of ε = %j is served at its cut-off", (wall, k, thickness) => {
+  const mesh = box([40, 40], k, [20, 21], (_, y) => (Math.abs(y - 20) >= 20 - thickness ? wall : [1, 0]));
+  const [heeded, ignored] = [{}, { channels: [] }].map((changes) => judge(mesh, changes)(12));
+  expect(heeded.echo).toBeLessThan(2 * heeded.estimate);
+  expect(heeded.echo).toBeLessThan(ignored.echo / 30);
+});
+
 test("a scatterer near the edge sets the clearance, and a slab that runs into the layer does not", () => {
   const clearance = (epsilon) => surroundingsOf(box([40, 30], 0.1, [20, 15], epsilon)).clearance;
   expect(clearance((x, y) => [x >= 33 && x <= 36 && y === 15 ? 2 : 1, 0])).toBe(4);

@@ -61,6 +61,15 @@ test("a drawn domain gives the layer of its outline, and keeps Zolotarev's as it
   expect(designLayer({ problem, points: 5 }).layer.method).toBe("zolotarev");
 });
 
+test("the order of an outline's media tells of a channel, and the estimate says when it assumes none", () => {
+  const request = (epsilon) => outline({ k: 1, epsilon }, { clearance: 0.4, points: 10, validate: true });
+  const channel = designLayer(request(["1-200i", 1, "1-200i"]));
+  expect(channel.warnings).toEqual([]);
+  expect(channel.layer.assumes).not.toContain("between");
+  expect(channel.layer.error).toBeGreaterThan(30 * designLayer(request([1, "1-200i", 1])).layer.error);
+  expect(designLayer(request([2.1, 12])).layer.assumes).toContain("none of them between two slower ones");
+});
+
 test("the units of length and the convention change only what they should", () => {
   const plain = designLayer(outline({ epsilon: [1, "4-1i"] }, { clearance: 0.5 })).layer;
   const nano = { clearance: 0.5e-9, step: 1e-10, convention: "minus" };
@@ -145,6 +154,8 @@ test.each([
     },
     /-300-2i is a backward wave/,
   ],
+  [outline({ epsilon: [1, "1-200i"] }), /lies between two far slower ones/],
+  [outline({ field: "elastic", speed: [1, 1.8, 3, 5.2] }), /where solids meet/],
   [outline({}, { method: "zolotarev" }), /the echo of this layer is estimated at/],
 ])("warns: %#", (request, message) => expect(warningsOf(request)).toMatch(message));
 

@@ -78,7 +78,7 @@ it("draws an exterior's exact and fitted impedance", async () => {
   await page.selectOption("#case", { index: 2 });
   expect((await figures()).slice(-7)).toEqual([...pictures, "The medium"]);
   expect(await page.locator("#row").textContent()).toContain(
-    "Of 80 nodes of exterior and then ε = 12 for ever",
+    "Of 80 nodes of exterior and then epsilon = 12 for ever",
   );
 });
 

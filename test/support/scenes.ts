@@ -1,3 +1,4 @@
+import { seeded } from "../../bench/boxes.js";
 import type { Scene } from "../../core/problems/pulse/run.js";
 
 /** 0.99 of the Courant limit in 2-D. */
@@ -53,4 +54,17 @@ export function randomCase(seed: number): { scene: Scene; points: number; label:
     timeStep: COURANT,
   });
   return { scene, points: whole(4, 12), label: `${walls ?? "open"}, ${medium}` };
+}
+
+/** A slow slab in a fast medium, or a fast channel in a slow one, with the source in it. The speeds differ by up to 7 times. */
+export function layeredCase(kind: "slab" | "channel", seed: number): { scene: Scene; points: number } {
+  const { between, whole } = seeded(seed + 2000);
+  const [nx, ny, slow] = [whole(26, 46), whole(30, 46), [0.6, 0.45, 0.29, 0.15][seed % 4]];
+  const wall = (): number => (kind === "slab" ? whole(0.3 * ny, 0.45 * ny) : whole(2, 0.3 * ny));
+  const [below, above] = [wall(), ny - wall()];
+  const period = between(13, 30) / slow;
+  const steps = Math.ceil((3.2 * period + (3 * nx) / slow) / 0.7);
+  const speed: Speed = (_, j) => ((j > below && j < above) === (kind === "slab") ? slow : 1);
+  const source = [whole(8, nx - 8), whole(below + 1, above - 1)] as const;
+  return { scene: sceneOf([nx, ny], source, period, steps, { speed }), points: whole(5, 10) };
 }

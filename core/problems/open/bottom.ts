@@ -6,6 +6,7 @@ import { add, type Complex, divide, modulus, multiply, subtract } from "../../so
 import { once } from "../../solvers/once.js";
 import { counted } from "../../wording.js";
 import { arrival } from "../arrival.js";
+import { channelsIn } from "../channel.js";
 import {
   type Context,
   DOES_NOT_SEPARATE,
@@ -25,7 +26,7 @@ import { liftedPath } from "./path.js";
 import { type Epsilon, valuesOf } from "./permittivity.js";
 import { openSamples, type Surroundings } from "./samples.js";
 import { solveOpen } from "./solve.js";
-import { assumptionsOf } from "./surroundings.js";
+import { assumptionsOf, eachOnce } from "./surroundings.js";
 
 /** The ε along the bottom, if it is one and the same. */
 function bottomMedium(domain: OpenDomain): Complex | undefined {
@@ -76,10 +77,9 @@ export function bottomFaults(domain: OpenDomain): Fault[] {
   return faultAt("exterior", waves > MAX_WAVELENGTHS ? tooMany : undefined);
 }
 
-/** The ε of the stack's nodes, each once. The side layers cut through them all. */
+/** The ε of the stack's nodes, from the boundary down. The side layers cut through them all. */
 function mediaOf({ squares }: Stack, k: number): Complex[] {
-  const all = Array.from({ length: squares.length / 2 }, (_, j) => divide(entry(squares, j), [k * k, 0]));
-  return [...new Map(all.map((epsilon) => [String(epsilon), epsilon])).values()];
+  return Array.from({ length: squares.length / 2 }, (_, j) => divide(entry(squares, j), [k * k, 0]));
 }
 
 /**
@@ -97,7 +97,7 @@ function pathSamples(stack: Stack, open: Surroundings): ImpedanceSamples {
     open.size / step,
     open.dimensions === 3 ? 2 : 1,
     "fd",
-    resonant,
+    { resonant },
   );
   const [exact, uniform] = [stack, { step, squares: squares.subarray(0, 2) }].map(impedanceOf);
   const points = path.map(({ t2, measure }) => {
@@ -145,7 +145,12 @@ export function withBottom(stage: Stage, domain: OpenDomain, around: Surrounding
   const stack = bottomStack(domain) as Stack;
   const depth = stack.squares.length / 2 - 1;
   // The side layers run on down through the stack.
-  const open = { ...around, media: [...around.media, ...mediaOf(stack, k)] };
+  const strata = mediaOf(stack, k);
+  const open = {
+    ...around,
+    media: [...around.media, ...eachOnce(strata)],
+    channels: eachOnce([...around.channels, ...channelsIn([...strata.toReversed(), ...around.media])]),
+  };
   const sides = { ...open, size: open.size + depth * stack.step };
   const meshedWith = (layer: Parameters<typeof solveOpen>[1]): Field & { readonly residual: number } => {
     const field = solveOpen(withStack(mesh(), stack), layer);

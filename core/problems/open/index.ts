@@ -8,6 +8,7 @@ import { enclose, type Interval } from "../../layer/intervals.js";
 import { once } from "../../solvers/once.js";
 import { clearanceWarning } from "../arrival.js";
 import { BAND_KEY, bandOf } from "../band.js";
+import { channelWarning } from "../channel.js";
 import { type Exterior, exteriorKey } from "../exterior.js";
 import { cellsIn, type LatticeKeys, latticeKeys, latticeWarnings, stepOf } from "../lattice.js";
 import { checkSpeed, mediumOf, type Speed, speedKey, speedRange } from "../medium.js";
@@ -19,7 +20,7 @@ import { echoOf, thickLayer } from "./echo.js";
 import { formFaults, openFaults } from "./faults.js";
 import { outlineIntervals, standIn } from "./outline.js";
 import { EPSILON_KEY, type Epsilon, metalWarning, speedAndLoss, valuesOf } from "./permittivity.js";
-import { FIELDS, openSamples, type Surroundings } from "./samples.js";
+import { FIELDS, isLayered, openSamples, type Surroundings } from "./samples.js";
 import { solveOpen, validateOpen } from "./solve.js";
 import { assumptionsOf, surroundingsFor, surroundingsOf } from "./surroundings.js";
 
@@ -40,9 +41,15 @@ export interface OpenKeys
 
 const NO_ECHO = "this domain is too long and thin for the solve that gives the echo, so its rows have none";
 
+const LAYERED_SOLID =
+  "where solids meet, waves cling to the interface and some run backwards: the estimate leaves them out, and the echo may be far above it";
+
 function warningsOf(domain: OpenDomain, open: () => Surroundings): Fault[] {
   const metal = domain.loss && !domain.modes ? metalWarning(open().media) : undefined;
-  return [...(domain.size ? [] : latticeWarnings(domain)), ...faultAt("epsilon", metal)];
+  if (!domain.size) return [...latticeWarnings(domain), ...faultAt("epsilon", metal)];
+  const { field, media } = open();
+  if (field === "elastic") return faultAt("field", isLayered(open()) ? LAYERED_SOLID : undefined);
+  return [...faultAt("epsilon", metal), ...(domain.modes ? [] : channelWarning("epsilon", media))];
 }
 
 function prepare(domain: OpenDomain, solving: boolean): Stage {
@@ -118,7 +125,7 @@ export const open: Problem<OpenKeys, OpenDomain> = {
     speed: {
       type: "either",
       of: [{ type: "list", of: { type: "number", check: checkSpeed }, use: "design" }, ...speed.of],
-      about: "With a size, one for each medium that reaches the layer. Default: 1.",
+      about: "With a size, those of the media that reach the layer, in their order along it. Default: 1.",
     },
     epsilon: EPSILON_KEY,
     exterior: exteriorKey("the bottom, which with a size lies in the first medium"),

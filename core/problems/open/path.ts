@@ -20,10 +20,17 @@ export interface PathPoint {
 }
 
 /** Where the integrand has poles just below the axis, which may be anywhere: for t² up to `top`. */
-export interface Resonant {
+interface Resonant {
   readonly top: number;
   /** The longest step in κ there. It is also kept to half the lift. */
   readonly spacing: number;
+}
+
+/** What the path has to heed beside its branch point. */
+interface Poles {
+  readonly resonant?: Resonant;
+  /** The highest that κ may be lifted, by its real part. */
+  readonly ceiling?: (kappa: number) => number;
 }
 
 /** The path for a medium with this k², along an edge of one dimension or a face of two. */
@@ -32,7 +39,7 @@ export function liftedPath(
   size: number,
   along: 1 | 2,
   interior?: Interior,
-  resonant?: Resonant,
+  { resonant, ceiling = () => Number.POSITIVE_INFINITY }: Poles = {},
 ): PathPoint[] {
   // On a face κ runs along the diagonal, which reaches the top of the spectrum.
   const mass = massCoupling(interior);
@@ -47,15 +54,16 @@ export function liftedPath(
   const branch = 2 * Math.asin(Math.min(v[0] / cosh, 1));
   const depth = 2 * Math.asinh(Math.abs(v[1]));
   const lift = Math.min(LIFT / (size * Math.sqrt(along)), branch / 2, (Math.PI - branch) / 2);
+  const top = (x: number): number => ceiling(x * Math.sqrt(along)) / Math.sqrt(along);
 
   // Equal steps in u crowd to the branch point as closely as the path passes it.
-  const miss = lift + depth;
+  const miss = Math.min(lift, top(branch)) + depth;
   const [from, to] = [-branch, Math.PI - branch].map((x) => Math.asinh(x / miss));
   const count = Math.ceil(DENSITY * Math.max(to - from, 4));
   const at = (place: number): Complex => {
     const x = branch + miss * Math.sinh(from + ((to - from) * place) / count);
     const height = Math.min(x / branch, 1, (Math.PI - x) / Math.min(1, Math.PI - branch));
-    return [x, lift > 0 ? lift * height : 0];
+    return [x, lift > 0 ? Math.min(lift * height, top(x)) : 0];
   };
   const places = Array.from({ length: count }, (_, i) => {
     const isResonant = resonant && symbol(at(i))[0] < resonant.top;

@@ -5,12 +5,13 @@ import type { Complex } from "../../solvers/complex.js";
 import { counted } from "../../wording.js";
 import { approachOf, sourceWording } from "../arrival.js";
 import { bandOf, bandWording } from "../band.js";
+import { channelsIn, NO_CHANNEL } from "../channel.js";
 import type { Mesh } from "../field.js";
 import { stepOf } from "../lattice.js";
 import { listedModes } from "../spectrum.js";
 import { lossAt, type OpenDomain, speedAt } from "./domain.js";
 import { type Epsilon, valuesOf } from "./permittivity.js";
-import type { Surroundings } from "./samples.js";
+import { isLayered, type Surroundings } from "./samples.js";
 
 function epsilonAt(mesh: Mesh, i: number, j: number): Complex {
   const [size, loss] = [speedAt(mesh, i, j) ** -2, lossAt(mesh, i, j)];
@@ -36,24 +37,30 @@ function clearanceOf(mesh: Mesh): number {
   return clearance;
 }
 
+export function eachOnce(media: readonly Complex[]): Complex[] {
+  return [...new Map(media.map((epsilon) => [String(epsilon), epsilon])).values()];
+}
+
 export function surroundingsOf(mesh: Mesh): Surroundings {
   const { nx, ny, k, step } = mesh;
-  const media = new Map<string, Complex>();
-  const note = (epsilon: Complex): unknown => media.set(String(epsilon), epsilon);
-  for (let i = 0; i <= nx; i++) for (const j of [0, ny]) note(epsilonAt(mesh, i, j));
-  for (let j = 0; j <= ny; j++) for (const i of [0, nx]) note(epsilonAt(mesh, i, j));
+  const edges = [
+    ...[0, nx].map((i) => Array.from({ length: ny + 1 }, (_, j) => epsilonAt(mesh, i, j))),
+    ...[0, ny].map((j) => Array.from({ length: nx + 1 }, (_, i) => epsilonAt(mesh, i, j))),
+  ];
   return {
     k: [k, k],
     step,
     size: step * Math.max(nx, ny),
     clearance: step * clearanceOf(mesh),
-    media: [...media.values()],
+    media: eachOnce(edges.flat()),
+    channels: eachOnce(edges.flatMap(channelsIn)),
   };
 }
 
 export function surroundingsFor(domain: OpenDomain, mesh: () => Mesh): Surroundings {
   const { size, epsilon, convention, dimensions, field, modes } = domain;
-  const own = size ? { size, media: valuesOf(epsilon as Epsilon, convention) } : surroundingsOf(mesh());
+  const listed = size ? valuesOf(epsilon as Epsilon, convention) : [];
+  const own = size ? { size, media: listed, channels: channelsIn(listed) } : surroundingsOf(mesh());
   const clearance = domain.clearance ?? ("clearance" in own ? own.clearance : undefined);
   const approach = approachOf({ ...domain, clearance }, stepOf(domain));
   return {
@@ -75,5 +82,6 @@ export function assumptionsOf(open: Surroundings, convention?: Convention): stri
   const surface = modes
     ? `no surface modes but the ${counted(modes.length, "eigenvalue")} given`
     : "no surface modes";
-  return `a ${dimensions}-D ${field} field, ${bandWording(k)}, no side above ${brief(size)}, sources and scatterers ${sourceWording(open)}, only ${listed} at the layer, and ${surface}`;
+  const apart = isLayered(open) && open.channels.length === 0 ? `${NO_CHANNEL}, ` : "";
+  return `a ${dimensions}-D ${field} field, ${bandWording(k)}, no side above ${brief(size)}, sources and scatterers ${sourceWording(open)}, only ${listed} at the layer, ${apart}and ${surface}`;
 }

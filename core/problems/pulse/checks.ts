@@ -2,8 +2,10 @@
 import { brief, type Fault, faultAt } from "../../faults.js";
 import { checkOrder } from "../../layer/limits.js";
 import { counted } from "../../wording.js";
+import { channelWarning } from "../channel.js";
 import { cellsIn } from "../lattice.js";
 import { mediumFaults, mediumOf, type Speed } from "../medium.js";
+import { asMedia } from "./exposure.js";
 import { isList, type Pulse, type Stated } from "./keys.js";
 
 function missingFaults(pulse: Pulse, solving: boolean): Fault[] {
@@ -133,10 +135,19 @@ export function pulseFaults(pulse: Pulse, solving: boolean): Fault[] {
 /** With this many cells to the peak's wavelength, the part at 2.5 times the frequency, 3% as strong, has four. */
 const RESOLVED = 10;
 
-export function pulseWarnings({ h, ends, slowest, band }: Pulse): Fault[] {
+const BACKWARD =
+  "in 3-D, a guide with a dense core can carry backward waves. They grow in any CPML, and the check for growth is of a scalar field, which has none";
+
+export function pulseWarnings(pulse: Pulse): Fault[] {
+  const { h, ends, slowest, fastest, band, speed = 1, isGuide, dimensions, field } = pulse;
+  const isLoaded = isGuide && dimensions === 3 && field === "maxwell" && slowest < fastest;
   const cells = slowest / (ends[1] * h);
   const message =
     `the grid cannot resolve this pulse: it has ${brief(Number(cells.toPrecision(3)))} cells to a wavelength at ${brief(ends[1])}, ` +
     `and needs ${RESOLVED}. Its fastest ripples will linger, and the echo may exceed the estimate`;
-  return faultAt(band ? "band" : "frequency", cells < RESOLVED * (1 - 1e-9) ? message : undefined);
+  return [
+    ...faultAt(band ? "band" : "frequency", cells < RESOLVED * (1 - 1e-9) ? message : undefined),
+    ...faultAt("speed", isLoaded ? BACKWARD : undefined),
+    ...(isList(speed) && !isGuide ? channelWarning("speed", asMedia(speed)) : []),
+  ];
 }

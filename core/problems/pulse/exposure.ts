@@ -1,10 +1,18 @@
 /** What a scene shows to its layers: the media that reach them, and how near the source or a scatterer comes. */
+import type { Complex } from "../../solvers/complex.js";
 import { greatest, least } from "../../solvers/extremes.js";
+import { channelsIn } from "../channel.js";
 import type { Scene } from "./run.js";
-import type { Exposure } from "./samples.js";
+import { type Exposure, SPACING } from "./samples.js";
 
-/** Speeds in between are served by their neighbours if those are no further apart than this ratio. */
-const SPACING = 1.5;
+export function asMedia(speeds: readonly number[]): Complex[] {
+  return speeds.map((speed) => [speed ** -2, 0]);
+}
+
+/** Of speeds in their order along an edge. */
+export function channelsAmong(speeds: readonly number[]): number[] {
+  return channelsIn(asMedia(speeds)).map(([epsilon]) => epsilon ** -0.5);
+}
 
 /** The speeds themselves if they are few, or else few that span them; ascending. */
 export function representatives(speeds: Iterable<number>): number[] {
@@ -36,6 +44,7 @@ export function exposureOf({ nx, ny, courants, source: [x, y], band, steps, wall
   return {
     band,
     courants: representatives(open.flatMap(([lineAt]) => lineAt(0))),
+    channels: [...new Set(open.flatMap(([lineAt]) => channelsAmong(lineAt(0))))],
     clearance: least(clearances),
     extent: walls ? { steps } : { size: Math.max(nx, ny) },
     dimensions: 2,

@@ -59,7 +59,7 @@ function keysOf(isGuide: boolean): Keys {
     speed: {
       type: "either",
       of: [speeds, ...medium.of.map((key): Key => ({ ...key, use: "solve" }))],
-      about: "The speed of each medium that reaches the layer. Default: 1.",
+      about: "The speeds of the media that reach the layer, in their order along it. Default: 1.",
     },
     dimensions: numberKey("2 or 3. Default: 2.", (value) =>
       value === 2 || value === 3 ? undefined : `must be 2 or 3, not ${value}`,

@@ -1,8 +1,9 @@
 /** From a pulse's keys to what is run and what is designed for, in cells and steps. */
 import { brief } from "../../faults.js";
+import { NO_CHANNEL } from "../channel.js";
 import { cellsIn } from "../lattice.js";
 import { mediumOf, type Speed, speedsOnGrid } from "../medium.js";
-import { exposureOf, representatives } from "./exposure.js";
+import { channelsAmong, exposureOf, representatives } from "./exposure.js";
 import { isList, type Pulse } from "./keys.js";
 import type { Scene } from "./run.js";
 import type { Exposure } from "./samples.js";
@@ -13,7 +14,7 @@ function bandOf({ ends, dt }: Pulse): Band {
 }
 
 function listedCourants({ speed = 1, dt, h }: Pulse): number[] {
-  return representatives((isList(speed) ? speed : [speed as number]).map((c) => (c * dt) / h));
+  return (isList(speed) ? speed : [speed as number]).map((c) => (c * dt) / h);
 }
 
 function clearanceOf({ h, clearance = h }: Pulse): number {
@@ -54,7 +55,8 @@ export function exposureFor(pulse: Pulse, scene: () => Scene): Exposure {
   const { mesh, size = 0, duration = 0, h, dt, isGuide, dimensions = 2, field = "scalar" } = pulse;
   const outline = (): Omit<Exposure, "dimensions" | "field"> => ({
     band: bandOf(pulse),
-    courants: listedCourants(pulse),
+    courants: representatives(listedCourants(pulse)),
+    channels: channelsAmong(listedCourants(pulse)),
     clearance: clearanceOf(pulse),
     extent: isGuide ? { steps: duration / dt } : { size: size / h },
   });
@@ -63,13 +65,14 @@ export function exposureFor(pulse: Pulse, scene: () => Scene): Exposure {
 }
 
 export function assumptionsOf({ band, ends, h, dt }: Pulse, exposure: Exposure): string {
-  const { courants, clearance, extent, dimensions, field } = exposure;
+  const { courants, channels, clearance, extent, dimensions, field } = exposure;
   const speeds = courants.map((courant) => brief((courant * h) / dt));
   return [
     band ? `a pulse from ${brief(ends[0])} to ${brief(ends[1])}` : `a Ricker pulse at ${brief(ends[0])}`,
     `a ${field === "maxwell" ? "dipole" : "point source"} in ${dimensions}-D`,
     `a clearance of ${brief(clearance * h)}`,
     `the speed${speeds.length > 1 ? "s" : ""} ${speeds.join(" and ")}`,
+    ...(speeds.length > 1 && "size" in extent && channels.length === 0 ? [NO_CHANNEL] : []),
     `and ${"size" in extent ? `a domain of size ${brief(extent.size * h)}` : `a run of ${brief(extent.steps * dt)}`}`,
   ].join(", ");
 }
