@@ -29,7 +29,7 @@ function arraysOf(sides: CpmlSides, names: readonly [dual: string, primal: strin
 export function cpmlContents(layer: Cpml, axisCells?: number): Contents {
   const { method, m, step, timeStep, error, assumes, atFloor, stability, dual, primal } = layer;
   const axis = axisCells ? cpmlAxis(layer, { cells: axisCells }) : undefined;
-  const noise = `in a box with corners, ${scientific(stability.left)} of noise was left after ${counted(stability.steps, "step")}`;
+  const noise = `in a box with corners, ${scientific(stability.left)} of a scalar noise was left after ${counted(stability.steps, "step")}`;
   const notes = [`The estimate is no bound, and assumes ${assumes}.`, ...NOTES, ...(axis ? [AXIS_NOTE] : [])];
   return {
     headline: `${counted(m / 2, "point")} (${method} CPML), estimated echo ${scientific(error)}. It does not grow at this time step: ${noise}.`,
