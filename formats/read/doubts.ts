@@ -3,6 +3,7 @@ import { counted } from "../../core/wording.js";
 import { cellsOf } from "./cells.js";
 import type { Marks } from "./printout.js";
 import type { Rows } from "./rows.js";
+import { isFromDataFrame, pointInDoubt } from "./spreadsheet.js";
 import { counts, type Table } from "./table.js";
 import { fileError } from "./text.js";
 import type { Header } from "./titles.js";
@@ -30,6 +31,14 @@ function thousands(table: Table, { starts, spans, maybe, at }: Rows): Doubt {
   return [at(starts[row])[0], "this may be one number with thousands separators: write it without them"];
 }
 
+/** Brackets, complex numbers, NumPy's header in a comment and a data frame's labels all show a program's hand. */
+function groupingPoints({ pointed, imaginary, firstRow }: Rows, marks: Marks, header?: Header): Doubt {
+  if (!pointed || marks.isBracketed || imaginary) return undefined;
+  const isComment = marks.titles.some(({ line, isComment }) => isComment && line === header?.line);
+  if (isComment || isFromDataFrame(header?.names ?? [], firstRow)) return undefined;
+  return [pointed.line, pointInDoubt(pointed.cell)];
+}
+
 /** A row with all its delimiters, and fewer values than the first. */
 function lastCellEmpty({ starts, spans, at }: Rows): Doubt {
   const row = spans.findIndex(
@@ -52,6 +61,7 @@ export function checkCertain(table: Table, rows: Rows, marks: Marks, header?: He
     cutShort(rows, marks) ??
     (table.header ? undefined : leadingCount(rows)) ??
     (header?.names[1] ? undefined : thousands(table, rows)) ??
+    groupingPoints(rows, marks, header) ??
     (table.columns > 0 ? undefined : lastCellEmpty(rows)) ??
     (header && rowAsTitle(rows, marks, header));
   if (doubt) throw fileError(`${table.name}:${doubt[0]}`, doubt[1]);

@@ -3,6 +3,7 @@ import { quoted } from "../../core/wording.js";
 import type { Piece } from "./brackets.js";
 import { cellsOf, delimiterOf } from "./cells.js";
 import { ABSENT, complexOf, NUMBER_LIKE, realOf } from "./literal.js";
+import { mayBeGrouped } from "./spreadsheet.js";
 import { MAX_FAULTS, MAX_VALUES, tooMany } from "./table.js";
 import { fileError } from "./text.js";
 
@@ -28,6 +29,8 @@ export interface Rows {
   readonly wholes: { readonly first: boolean; readonly count: number; readonly leading: number };
   /** Whether every row of several cells could be one number: 1,5 with a decimal comma, or 1,500.5 in thousands. */
   readonly maybe: { readonly decimal: boolean; readonly grouped: boolean };
+  /** The first number with a point, if semicolons part the cells and every such point could group thousands. */
+  readonly pointed?: { readonly line: number; readonly cell: string };
   /** The line of the value of this index, and its column there. */
   at(index: number): [line: number, column: number];
 }
@@ -37,18 +40,24 @@ function decimalMarks(name: string, delimiter: string) {
   type Seen = { place: string; cell: string };
   let [comma, point]: (Seen | undefined)[] = [];
   let isCertain = delimiter === ";";
+  let mayGroup = delimiter === ";";
+  let pointed: Rows["pointed"];
   return {
     /** The value of a cell that is no number as it stands. */
     withComma(cell: string, line: number): number {
       const value = cell.includes(".") ? Number.NaN : realOf(cell.replace(",", "."));
       if (Number.isNaN(value)) return value;
       comma ??= { place: `${name}:${line}`, cell: quoted(cell) };
-      isCertain ||= !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell);
+      isCertain ||= !mayBeGrouped(cell);
       return value;
     },
     see(cell: string, line: number): void {
       if (!point && cell.includes(".")) point = { place: `${name}:${line}`, cell: quoted(cell) };
+      if (!mayGroup || !cell.includes(".")) return;
+      mayGroup = mayBeGrouped(cell);
+      pointed = mayGroup ? (pointed ?? { line, cell }) : undefined;
     },
+    pointed: (): Rows["pointed"] => pointed,
     check(): void {
       if (comma && point)
         throw fileError(
@@ -153,6 +162,7 @@ export function readRows(name: string, pieces: Generator<Piece>, length: number,
     flawed,
     wholes,
     maybe,
+    pointed: marks.pointed(),
     at,
   };
 }

@@ -44,5 +44,7 @@ export function decode(name: string, bytes: Uint8Array): string {
   const whole = plain(text);
   let end = whole.length;
   while (end > 0 && /\p{Cc}/u.test(whole[end - 1])) end--;
+  // Tabs that end the last line stand before its empty cells.
+  while (end > 0 && whole[end] === "\t") end++;
   return end === whole.length || whole.slice(end) === "\n" ? whole : `${whole.slice(0, end)}\n`;
 }

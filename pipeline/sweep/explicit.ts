@@ -32,7 +32,7 @@ interface Written {
   readonly rows: readonly (readonly Cell[])[];
   /** Headings that may stand over no value at all. */
   readonly headings: readonly string[];
-  number(text: string): number;
+  numeral(text: string): string;
   /** Without a row, it is a fault of the heading. */
   report(row: number | undefined, heading: string | undefined, message: string): void;
 }
@@ -51,7 +51,7 @@ function fromList(list: readonly object[], place: Path, { report }: Context): Wr
   return {
     rows,
     headings: [],
-    number: readNumber,
+    numeral: (text) => text,
     report(row, heading, message) {
       const at = row ?? rows.findIndex((cells) => cells.some((cell) => cell.heading === heading));
       report([...place, at, ...(rows[at].find((cell) => cell.heading === heading)?.path ?? [])], message);
@@ -61,7 +61,7 @@ function fromList(list: readonly object[], place: Path, { report }: Context): Wr
 
 function fromFile(typed: string, place: Path, { fileAt, notes, report }: Context): Written {
   const file = fileAt(place, typed);
-  const { header, rows, number } = readCaseTable(file, readBytes(file, MAX_BYTES));
+  const { header, rows, numeral } = readCaseTable(file, readBytes(file, MAX_BYTES));
   const headings = header.names;
   notes.add(
     `Read ${counted(rows.length, "row")} of ${headings.join(", ")} in ${file}, from line ${rows[0].line} on.`,
@@ -71,7 +71,7 @@ function fromFile(typed: string, place: Path, { fileAt, notes, report }: Context
       cells.flatMap((value, i) => (value ? [{ heading: headings[i], value }] : [])),
     ),
     headings,
-    number,
+    numeral,
     report(row, heading, message) {
       const column =
         heading === undefined ? "" : `: column ${heading ? quoted(heading) : headings.indexOf("") + 1}`;
@@ -81,7 +81,7 @@ function fromFile(typed: string, place: Path, { fileAt, notes, report }: Context
 }
 
 /** @throws Error with the cause. */
-function readCell({ key }: Column, value: unknown, number: Written["number"]): number | string {
+function readCell({ key }: Column, value: unknown, numeral: Written["numeral"]): number | string {
   const text = String(value);
   if (key?.type === "word") {
     const word = key.words.find((each) => each === text.toLowerCase());
@@ -91,7 +91,7 @@ function readCell({ key }: Column, value: unknown, number: Written["number"]): n
   if (text.includes("\ufffd")) throw new Error("is in an unknown code page: save the file as UTF-8");
   if (!key && text.length > 200) throw new Error("a name may have 200 characters");
   if (!key) return text.normalize();
-  const read = typeof value === "number" ? value : number(text);
+  const read = typeof value === "number" ? value : readNumber(numeral(text));
   const cause = Number.isFinite(read) ? key.check?.(read) : "must be a finite number";
   if (cause) throw new Error(cause);
   return read;
@@ -99,7 +99,7 @@ function readCell({ key }: Column, value: unknown, number: Written["number"]): n
 
 /** Rows that differ only in m are one case. Undefined once the faults are reported. */
 function casesOf(
-  { rows, headings, number, report }: Written,
+  { rows, headings, numeral, report }: Written,
   problemKeys: Keys | undefined,
 ): ExplicitCase[] | undefined {
   let faults = 0;
@@ -133,7 +133,7 @@ function casesOf(
       try {
         if (column.path !== "m" && entries.some(([path]) => path === column.path))
           throw new Error("this key is given twice");
-        entries.push([column.path, readCell(column, value, number)]);
+        entries.push([column.path, readCell(column, value, numeral)]);
       } catch (error) {
         fault(row, heading, messageOf(error));
       }
