@@ -20,7 +20,7 @@ function entryFaults(
   if (!isMapping(entry)) return faultAt(field, "must be { kind, … }");
   const { kind, ...values } = entry;
   if (typeof kind === "string" && Object.hasOwn(table, kind))
-    return keyFaults(table[kind].keys, values, `${field}.`, solving);
+    return keyFaults(table[kind].keys, values, `${field}.`, solving, kind);
   return faultAt(
     `${field}.kind`,
     `${kind === undefined ? "is missing: give" : "must be"} ${choices(Object.keys(table))}`,

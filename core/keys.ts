@@ -122,6 +122,12 @@ function faultsOf(key: Key, value: unknown, field: string, solving: boolean): Fa
     case "either":
       return faultsOf(key.of.find((choice) => fits(choice, value)) as Key, value, field, solving);
     default: {
+      // Setting a later entry leaves a hole, which flatMap would pass over.
+      const gap = (value as unknown[]).findIndex((_, i) => !(i in (value as unknown[])));
+      if (gap >= 0)
+        return key.type === "span"
+          ? faultAt(field, "one end of this interval is missing")
+          : faultAt(`${field}[${gap}]`, "is missing: a list counts from 0, and has no gaps");
       const item: Key = { ...(key.type === "list" ? key.of : numberKey("", key.check)), required: true };
       return (value as unknown[]).flatMap((each, i) => faultsOf(item, each, `${field}[${i}]`, solving));
     }
@@ -129,16 +135,23 @@ function faultsOf(key: Key, value: unknown, field: string, solving: boolean): Fa
 }
 
 /** What is wrong with each value by itself. Fields are paths after the prefix, such as `speed.regions[0].value`. */
-export function keyFaults(keys: Keys, values: object, prefix: string, solving: boolean): Fault[] {
+export function keyFaults(
+  keys: Keys,
+  values: object,
+  prefix: string,
+  solving: boolean,
+  owner = "this",
+): Fault[] {
   const faults: Fault[] = [];
   for (const name in keys)
     faults.push(...faultsOf(keys[name], values[name as keyof object], prefix + name, solving));
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined || Object.hasOwn(keys, name)) continue;
-    faults.push({
-      field: prefix + name,
-      message: `is not a key here: they are ${Object.keys(keys).join(", ")}`,
-    });
+    const known = Object.keys(keys).join(", ");
+    const message = known
+      ? `is not a key here: they are ${known}`
+      : `is not a key of ${owner}, which has none`;
+    faults.push({ field: prefix + name, message });
   }
   return faults;
 }

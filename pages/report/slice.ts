@@ -1,10 +1,11 @@
 /** A sheet's rows as points of a plot: one quantity, against one variable, for each value of another. */
 import { isCrowded, shortName, valueText } from "../../pipeline/jobs/names.js";
 import type { Sheet } from "../../pipeline/report/data.js";
+import type { Value } from "../../pipeline/sweep/sweep.js";
 
 export interface Variable {
   readonly name: string;
-  readonly values: readonly (number | string)[];
+  readonly values: readonly Value[];
   readonly labels: readonly string[];
   readonly isNumeric: boolean;
   /** The index of a row's value, or null if the row has none. */
@@ -32,14 +33,24 @@ function variable(name: string, values: Variable["values"], at: Variable["at"]):
   return { name, values, labels, at, isNumeric: values.every((value) => typeof value === "number") };
 }
 
+/** A key that some cases lack, and the rest agree on, still tells them apart. */
+function parameter(
+  name: string,
+  { values, at }: Sheet["parameters"][string],
+  caseOf: readonly number[],
+): Variable {
+  const indexOf = (row: number): number | null => at[caseOf[row]] ?? null;
+  return values.length === 1 && caseOf.some((_, row) => indexOf(row) === null)
+    ? variable(name, [`${name}=${valueText(values[0])}`, `${name} not given`], (row) => indexOf(row) ?? 1)
+    : variable(name, values, indexOf);
+}
+
 export function frameOf({ parameters, rows, ofCases, m, ofRows }: Sheet): Frame {
   const caseOf = rows.flatMap((count, index) => Array(count).fill(index) as number[]);
   const ms = [...new Set(m)].filter(Boolean).sort((a, b) => a - b);
   const variables = [
     variable(M, ms, (row) => (m[row] ? ms.indexOf(m[row]) : null)),
-    ...Object.entries(parameters).map(([path, { values, at }]) =>
-      variable(shortName(path), values, (row) => at[caseOf[row]] ?? null),
-    ),
+    ...Object.entries(parameters).map(([path, column]) => parameter(shortName(path), column, caseOf)),
   ];
   const failed = (row: number): boolean =>
     Object.values(ofRows).every((column) => (column[row] ?? null) === null);
@@ -112,7 +123,9 @@ export function slice(
     const usual = other.name === M ? choices[choices.length >> 1] : choices[0];
     const index = choices.find((each) => each === wanted.get(other.name)) ?? usual;
     held.push({ variable: other, index, choices });
-    rows = rows.filter((row) => (other.at(row) ?? index) === index);
+    // A row without the variable is drawn at any value of it, but not in the place of one that has that value.
+    const taken = new Set(rows.filter((row) => other.at(row) === index).map(cell));
+    rows = rows.filter((row) => (other.at(row) === null ? !taken.has(cell(row)) : other.at(row) === index));
   }
   const points = new Map(
     rows.map((row) => [

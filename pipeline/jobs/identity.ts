@@ -1,8 +1,11 @@
 /** What a row says of its case, besides its name. */
-import type { Family } from "../sweep/sweep.js";
-import { type CaseSpec, pointAt } from "./cases.js";
+import { stepOfCase } from "../../core/case.js";
+import { isMapping } from "../../core/keys.js";
+import type { Family, Value } from "../sweep/sweep.js";
+import { type CaseSpec, descriptionAt, pointAt } from "./cases.js";
+import { asGroup, pathOf, valueAt } from "./paths.js";
 
-export type Parameters = Readonly<Record<string, number | string>>;
+export type Parameters = Readonly<Record<string, Value>>;
 
 export interface CaseLabel {
   readonly case: string;
@@ -13,12 +16,32 @@ export interface CaseLabel {
   readonly parameters?: Parameters;
 }
 
-export function parametersAt(family: Family, index: number): Parameters {
-  const parameters: Record<string, number | string> = {};
+/** The single value at a path, if there is one. A medium without regions and its background are the same. */
+function singleAt(data: object, text: string): Value | undefined {
+  const path = pathOf(text);
+  const found = valueAt(asGroup(valueAt(data, path.slice(0, -1))), path.slice(-1));
+  const value =
+    isMapping(found) && !(found.regions as unknown[] | undefined)?.length ? found.background : found;
+  return typeof value === "object" ? undefined : (value as Value | undefined);
+}
+
+/** Where an axis leaves a key alone, the value is the sweep's own, or else the default in `spec`. */
+export function parametersAt(family: Family, index: number, spec: CaseSpec): Parameters {
+  const parameters: Record<string, Value> = {};
+  let description: object | undefined;
+  const inherited = (path: string): Value | undefined => {
+    if (path === "step") return stepOfCase(spec);
+    description ??= descriptionAt(family, index);
+    // The speed that is worked out from an ε is not one that could have been given.
+    const isDerived = path.startsWith("problem.speed") && "epsilon" in (spec.problem ?? {});
+    return singleAt(description, path) ?? (isDerived ? undefined : singleAt(spec, path));
+  };
   pointAt(family, index).forEach((at, i) => {
     const { set, shown = set } = family.axes[i];
-    for (const path in shown)
-      if (shown[path][at] !== null) parameters[path] = shown[path][at] as number | string;
+    for (const path in shown) {
+      const value = (shown[path][at] as Value | null) ?? inherited(path);
+      if (value !== undefined) parameters[path] = value;
+    }
   });
   return parameters;
 }

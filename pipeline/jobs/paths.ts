@@ -19,15 +19,26 @@ export function pathOf(text: string): Path {
   return path;
 }
 
+/** Whether one path is the other, or lies within it. */
+export function overlap(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  return long.startsWith(short) && /^$|[.[]/.test(long.charAt(short.length));
+}
+
 export function valueAt(data: unknown, path: Path): unknown {
   return path.reduce((inner, key) => (inner as Record<PropertyKey, unknown> | undefined)?.[key], data);
+}
+
+/** A medium given as one value is the background of whatever is set within it. */
+export function asGroup(data: unknown): object | undefined {
+  return typeof data === "number" || typeof data === "string" ? { background: data } : (data as object);
 }
 
 /** A copy with the value at the path. It shares all that is not on the way there. */
 export function withValue<T>(data: T, path: Path, value: unknown, depth = 0): T {
   if (depth === path.length) return value as T;
   const key = path[depth];
-  const copy = (typeof key === "number" ? [...((data ?? []) as unknown[])] : { ...data }) as Record<
+  const copy = (typeof key === "number" ? [...((data ?? []) as unknown[])] : { ...asGroup(data) }) as Record<
     PropertyKey,
     unknown
   >;

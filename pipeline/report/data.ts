@@ -1,7 +1,7 @@
 /** What report.html carries for its script. Numbers have four digits: the full ones are in rows.jsonl. */
 import type { CaseSpec } from "../jobs/cases.js";
 import type { CaseSummary, Counts } from "../results/summary.js";
-import type { Media } from "../sweep/sweep.js";
+import type { Media, Value } from "../sweep/sweep.js";
 
 /** `floor` has bit 1 if the error is at the floor, and bit 2 if the solve's is. */
 export type ReportRow = readonly [
@@ -34,10 +34,7 @@ export interface ReportCase extends CaseSummary {
 export interface Sheet {
   readonly part?: string;
   /** For each case, the index of its value; or null if it has no such parameter. */
-  readonly parameters: Record<
-    string,
-    { readonly values: (number | string)[]; readonly at: (number | null)[] }
-  >;
+  readonly parameters: Record<string, { readonly values: Value[]; readonly at: (number | null)[] }>;
   /** For each case: its number of rows, and what is measured of it as a whole. */
   readonly rows: number[];
   readonly ofCases: Record<string, (number | null)[]>;

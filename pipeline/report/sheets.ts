@@ -3,7 +3,7 @@ import { caseCount, pointAt } from "../jobs/cases.js";
 import { achievedError, gridError, type OkResult } from "../jobs/row.js";
 import type { CaseResults } from "../results/file.js";
 import { type CaseSummary, TOLERANCES } from "../results/summary.js";
-import type { Family, Sweep } from "../sweep/sweep.js";
+import type { Family, Sweep, Value } from "../sweep/sweep.js";
 import { rounded, type Sheet } from "./data.js";
 
 const MAX_ROWS = 100_000;
@@ -54,7 +54,7 @@ export function sheetCollector(
 ): { add(results: CaseResults): void; sheets(): Sheet[] } {
   const share = MAX_ROWS / families.reduce((sum, family) => sum + caseCount(family) * family.m.length, 0);
   const sheets = new Map<string | undefined, Sheet>();
-  const indices = new Map<unknown, Map<number | string, number>>();
+  const indices = new Map<unknown, Map<Value, number>>();
   let current: { family: Family; strides: number[] } | undefined;
   let [rows, values] = [0, 0];
   return {
@@ -79,7 +79,7 @@ export function sheetCollector(
       for (const [path, value] of Object.entries(summary.parameters ?? {})) {
         sheet.parameters[path] ??= { values: [], at: [] };
         const column = sheet.parameters[path];
-        const known = indices.get(column) ?? new Map<number | string, number>();
+        const known = indices.get(column) ?? new Map<Value, number>();
         indices.set(column, known);
         if (!known.has(value)) {
           known.set(value, column.values.push(value) - 1);

@@ -75,7 +75,7 @@ async function* casesOf(
       case: named.nameOf(index),
       id: caseId(spec),
       part: family.part,
-      parameters: parametersAt(family, index),
+      parameters: parametersAt(family, index, spec),
     };
     yield { batch, lines, results, summary: summarize(label, results) };
   }

@@ -7,12 +7,12 @@ import type { Complex } from "../../core/solvers/complex.js";
 import { counted } from "../../core/wording.js";
 import { readComplex, readNumber } from "../../formats/expression.js";
 import type { Path } from "../jobs/paths.js";
-import { MAX_JOBS } from "./sweep.js";
+import { MAX_JOBS, type Value } from "./sweep.js";
 
 export class Values {
   constructor(
     readonly count: number,
-    readonly values: () => readonly (number | string)[],
+    readonly values: () => readonly Value[],
     /** Where the value of this index was written, below the axis's own field. */
     readonly pathOf: (index: number) => Path = () => [],
     readonly check?: Check<never>,
@@ -46,7 +46,7 @@ export const number = z
   })
   .meta({ id: "number", description: "A number, or arithmetic such as 511*pi/512." });
 
-function listed(written: readonly (number | string)[]): Values {
+function listed(written: readonly Value[]): Values {
   return new Values(
     written.length,
     () => written,
@@ -125,6 +125,8 @@ export function numberAxis(check?: Check): z.ZodType<Values | number> {
 export function wordAxis(words: readonly string[]): z.ZodType<Values | string> {
   return z.union([z.enum(words), z.array(z.enum(words)).min(1).transform(listed)]);
 }
+
+export const switchAxis = z.union([z.boolean(), z.array(z.boolean()).min(1).transform(listed)]);
 
 const complex = z
   .union([z.number(), z.string()])

@@ -3,68 +3,74 @@ import { CASE_KEYS } from "../../core/case.js";
 import { type Key, type Keys, numberKey } from "../../core/keys.js";
 import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
 import { quoted } from "../../core/wording.js";
-import { ENDS } from "../jobs/names.js";
-import { type Path, pathOf, pathText } from "../jobs/paths.js";
+import { ENDS, shortName } from "../jobs/names.js";
+import { overlap, type Path, pathOf, pathText } from "../jobs/paths.js";
 import { SIZE_KEYS } from "./schema.js";
 import { fold, nearest } from "./spelling.js";
+
+/** A position in a list makes the list that long. */
+const MAX_POSITION = 10_000;
 
 export interface Column {
   /** As `parameters` names it, or "m" or "name". */
   readonly path: string;
-  /** A number or a word; a name has neither. */
-  readonly key?: Key & { readonly type: "number" | "word" };
+  /** A name has none. */
+  readonly key?: Key & { readonly type: "number" | "complex" | "word" | "switch" };
 }
 
-function leafAt(key: Key, typed: Path, path: Path = []): Column | undefined {
-  if (key.type === "either") return key.of.map((choice) => leafAt(choice, typed, path)).find(Boolean);
-  const [next, ...rest] = typed;
-  if (next === undefined)
-    return key.type === "number" || key.type === "word" ? { path: pathText(path), key } : undefined;
-  if (key.type === "group") {
-    const name = Object.keys(key.keys).find((each) => fold(each) === fold(String(next)));
-    return name === undefined ? undefined : leafAt(key.keys[name], rest, [...path, name]);
+/** Each single value that a sweep may give within a key. `positionAt` chooses a list's entry by its depth in the path. */
+function leavesOf(key: Key, path: Path, positionAt: (depth: number) => number): Column[] {
+  const below = (inner: Key, step: PropertyKey): Column[] => leavesOf(inner, [...path, step], positionAt);
+  if (key.use === "design") return [];
+  switch (key.type) {
+    case "file":
+      return [];
+    case "either":
+      return key.of.flatMap((choice) => leavesOf(choice, path, positionAt));
+    case "group":
+      return Object.entries(key.keys).flatMap(([name, inner]) => below(inner, name));
+    case "list":
+      return below(key.of, positionAt(path.length));
+    case "span":
+      return [0, 1].flatMap((end) => below(numberKey("", key.check), end));
+    default:
+      return [{ path: pathText(path), key }];
   }
-  if (typeof next !== "number") return undefined;
-  if (key.type === "list") return leafAt(key.of, rest, [...path, next]);
-  return key.type === "span" && next < 2
-    ? leafAt(numberKey("", key.check), rest, [...path, next])
-    : undefined;
 }
 
-/** A heading is a key's whole path, or its path within the problem, the intervals or the method. @throws Error */
-export function columnOf(heading: string, problemKeys: Keys | undefined): Column {
-  if (/^(intervals\.)?name$/.test(fold(heading))) return { path: "name" };
+function columnsOf(problemKeys: Keys, typed: Path): Column[] {
   const kind: Key = { type: "word", words: METHOD_NAMES };
   const settings: Keys = Object.assign({ kind }, ...Object.values(METHODS).map(({ keys }) => keys));
   const groups = {
-    problem: { type: "group", keys: problemKeys ?? {} },
+    problem: { type: "group", keys: problemKeys },
     method: { type: "group", keys: settings },
   } as const;
-  const root: Key = { type: "group", keys: { ...SIZE_KEYS, ...CASE_KEYS, ...groups } };
+  return leavesOf({ type: "group", keys: { ...SIZE_KEYS, ...groups, ...CASE_KEYS } }, [], (depth) => {
+    const position = typed[depth];
+    return typeof position === "number" && position < MAX_POSITION ? position : 0;
+  });
+}
 
+function adviceFor(heading: string, columns: readonly Column[]): string {
+  const known = ["name", ...columns.map(({ path }) => shortName(path))];
+  const inner = known.filter((each) => each.length > heading.length && overlap(each, heading));
+  if (inner.length > 0) return `give its values one by one, as in ${inner.slice(0, 2).join(" and ")}`;
+  const guess = nearest(heading, known);
+  if (guess) return `did you mean "${guess}"?`;
+  return `it must be one number or word of a case, such as ${known.filter((each) => !each.includes("[")).join(", ")}`;
+}
+
+/** A heading is a key's whole path, or its path within the problem, the intervals or the method. @throws Error */
+export function columnOf(heading: string, problemKeys: Keys = {}): Column {
+  if (!heading) throw new Error("this column has no heading");
+  if (/^(intervals\.)?name$/.test(fold(heading))) return { path: "name" };
   const alias = Object.keys(ENDS).find((path) => ENDS[path] === fold(heading));
   const typed = pathOf(alias ?? (fold(heading) === "method" ? "method.kind" : heading));
-  const found = [[], ["problem"], ["intervals"], ["method"]]
-    .map((top) => leafAt(root, [...top, ...typed]))
-    .find(Boolean);
-  if (found) return found;
-
-  const own = Object.entries(problemKeys ?? {}).flatMap(([name, key]) =>
-    key.type === "group" ? Object.keys(key.keys).map((inner) => `${name}.${inner}`) : name,
-  );
-  const known = [
-    ...Object.keys(SIZE_KEYS),
-    "name",
-    ...Object.values(ENDS),
-    "step",
-    ...own,
-    "method",
-    "digits",
-    "convention",
-  ];
-  const guess = known.includes(heading) ? undefined : nearest(heading, known);
-  const advice = guess
-    ? `did you mean "${guess}"?`
-    : `it must be one number or word of a case, such as ${known.join(", ")}`;
-  throw new Error(heading ? `unknown key ${quoted(heading)}: ${advice}` : "this column has no heading");
+  for (const top of [[], ["problem"], ["intervals"], ["method"]]) {
+    const whole = [...top, ...typed];
+    const wanted = fold(pathText(whole));
+    const found = columnsOf(problemKeys, whole).find(({ path }) => fold(path) === wanted);
+    if (found) return found;
+  }
+  throw new Error(`unknown key ${quoted(heading)}: ${adviceFor(heading, columnsOf(problemKeys, []))}`);
 }

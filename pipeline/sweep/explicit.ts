@@ -1,14 +1,17 @@
 /** Explicit cases, from a list in the sweep file or from a CSV: each sets some keys, and may have its own m. */
 import { InputError, messageOf } from "../../core/faults.js";
-import { choices, isMapping, type Keys } from "../../core/keys.js";
+import { choices, complexOf, isMapping, type Keys } from "../../core/keys.js";
+import type { Complex } from "../../core/solvers/complex.js";
 import { counted, quoted } from "../../core/wording.js";
-import { readNumber } from "../../formats/expression.js";
+import { readComplex, readNumber } from "../../formats/expression.js";
 import { readCaseTable } from "../../formats/read/case-table.js";
-import { type Path, pathText } from "../jobs/paths.js";
+import { shortName } from "../jobs/names.js";
+import { overlap, type Path, pathText } from "../jobs/paths.js";
 import { readBytes } from "../local/read.js";
 import { type Column, columnOf } from "./columns.js";
 import type { Context } from "./context.js";
-import { fold } from "./spelling.js";
+import { BOOLEANS, fold } from "./spelling.js";
+import type { Value } from "./sweep.js";
 
 const MAX_BYTES = 10e6;
 const MAX_CASES = 100_000;
@@ -16,7 +19,7 @@ const MAX_FAULTS = 10;
 
 export interface ExplicitCase {
   /** By path. */
-  readonly values: Readonly<Record<string, number | string>>;
+  readonly values: Readonly<Record<string, Value>>;
   readonly m: number[];
   /** Reports a fault of the case, at the cell of this path if it has one. */
   report(path: string | undefined, message: string): void;
@@ -81,18 +84,26 @@ function fromFile(typed: string, place: Path, { fileAt, notes, report }: Context
 }
 
 /** @throws Error with the cause. */
-function readCell({ key }: Column, value: unknown, numeral: Written["numeral"]): number | string {
+function readCell({ key }: Column, value: unknown, numeral: Written["numeral"]): Value {
   const text = String(value);
   if (key?.type === "word") {
     const word = key.words.find((each) => each === text.toLowerCase());
     if (word) return word;
     throw new Error(`must be ${choices(key.words)}, not ${quoted(text)}`);
   }
+  if (key?.type === "switch") {
+    const isOn = BOOLEANS.get(fold(text));
+    if (isOn !== undefined) return isOn;
+    throw new Error(`must be true or false, not ${quoted(text)}`);
+  }
   if (text.includes("\ufffd")) throw new Error("is in an unknown code page: save the file as UTF-8");
   if (!key && text.length > 200) throw new Error("a name may have 200 characters");
   if (!key) return text.normalize();
-  const read = typeof value === "number" ? value : readNumber(numeral(text));
-  const cause = Number.isFinite(read) ? key.check?.(read) : "must be a finite number";
+  const read =
+    typeof value === "number" ? value : (key.type === "complex" ? readComplex : readNumber)(numeral(text));
+  const parts = complexOf(read) as Complex;
+  if (!parts.every(Number.isFinite)) throw new Error("must be a finite number");
+  const cause = key.type === "complex" ? key.check?.(parts) : key.check?.(parts[0]);
   if (cause) throw new Error(cause);
   return read;
 }
@@ -126,13 +137,14 @@ function casesOf(
 
   const cases = new Map<string, ExplicitCase>();
   for (const [row, cells] of rows.entries()) {
-    const entries: [string, number | string][] = [];
+    const entries: [string, Value][] = [];
     const before = faults;
     for (const { heading, value } of cells) {
       const column = columns.get(heading) as Column;
       try {
-        if (column.path !== "m" && entries.some(([path]) => path === column.path))
-          throw new Error("this key is given twice");
+        const [other] = entries.find(([path]) => path !== "m" && overlap(path, column.path)) ?? [];
+        if (other === column.path) throw new Error("this key is given twice");
+        if (other) throw new Error(`cannot go with ${shortName(other)}: beside regions, give the background`);
         entries.push([column.path, readCell(column, value, numeral)]);
       } catch (error) {
         fault(row, heading, messageOf(error));

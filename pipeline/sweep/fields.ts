@@ -1,6 +1,7 @@
 /** The fields of one part: its own, over those at the top of the file. */
 import type { z } from "zod";
 import { isMapping } from "../../core/keys.js";
+import { DATA_FILE } from "../../formats/read/data-file.js";
 import { type Path, valueAt } from "../jobs/paths.js";
 import type { Report } from "./document.js";
 import * as schema from "./schema.js";
@@ -24,15 +25,35 @@ export interface Fields {
   readEach(field: Field, shape: z.ZodType): Entry[];
 }
 
-/** Mappings are merged key by key. A range or a file is one value. */
-function merged(top: unknown, own: unknown): unknown {
-  const isGroup = (value: unknown): value is Mapping =>
-    isMapping(value) && !("from" in value || "file" in value);
-  if (!isGroup(top) || !isGroup(own)) return own;
-  return {
-    ...top,
-    ...Object.fromEntries(Object.entries(own).map(([key, value]) => [key, merged(top[key], value)])),
-  };
+/** The media that may be one value, which is then their background. */
+const UNIFORM: readonly unknown[] = ["speed", "epsilon"];
+
+/** A range or a file is one value. */
+function isGroup(value: unknown): value is Mapping {
+  return isMapping(value) && !("from" in value || "file" in value);
+}
+
+function isFile(value: unknown): boolean {
+  return typeof value === "string" ? DATA_FILE.test(value) : isMapping(value) && "file" in value;
+}
+
+/** Mappings are merged key by key. A file has no keys, so only a whole medium can take its place. */
+function merged(top: unknown, own: unknown, path: Path, report: Report): unknown {
+  if (!isGroup(own) || top === undefined) return own;
+  if (isFile(top)) {
+    if (!("regions" in own && ("background" in own || "epsilon" in own)))
+      report(
+        path,
+        "comes from a file, which a part cannot change: to replace it, give both background and regions",
+      );
+    return own;
+  }
+  if (!isGroup(top)) return UNIFORM.includes(path.at(-1)) ? { background: top, ...own } : own;
+  const changed = Object.entries(own).map(([key, value]) => [
+    key,
+    merged(top[key], value, [...path, key], report),
+  ]);
+  return { ...top, ...Object.fromEntries(changed) };
 }
 
 /** `path` is the part's own place. A file without parts is one part with no keys of its own. */
@@ -40,7 +61,7 @@ export function fieldsOf(top: Mapping, own: Mapping, path: Path, report: Report)
   const data = { ...top, ...own };
   // A problem that names its kind is whole. One that does not changes the keys that it has.
   const changes = isMapping(own.problem) && !("kind" in own.problem);
-  if (changes) data.problem = merged(top.problem, own.problem);
+  if (changes) data.problem = merged(top.problem, own.problem, [...path, "problem"], report);
   for (const [one, other] of [
     ["m", "tolerance"],
     ["tolerance", "m"],
@@ -49,6 +70,10 @@ export function fieldsOf(top: Mapping, own: Mapping, path: Path, report: Report)
 
   const place = (inner: Path): Path => {
     const isTop = (at: Path): boolean => valueAt(own, at) === undefined && valueAt(top, at) !== undefined;
+    // A background may be the top's one value.
+    const at = inner.indexOf("background");
+    const isInherited = changes && at > 0 && valueAt(own, inner.slice(0, at + 1)) === undefined;
+    if (isInherited && !isGroup(valueAt(top, inner.slice(0, at)) ?? {})) return inner.toSpliced(at, 1);
     return isTop(changes && inner[0] === "problem" ? inner : inner.slice(0, 1)) ? inner : [...path, ...inner];
   };
   const placed: Report = (inner, message) => report(place(inner), message);

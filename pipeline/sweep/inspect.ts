@@ -15,6 +15,8 @@ export interface Finding extends Fault {
   readonly point: readonly number[];
   /** Every case has it. */
   always: boolean;
+  /** Whether it goes from there, and no other fault comes, if the first axis leaves these keys alone. */
+  goesWithout(paths: readonly string[]): boolean;
 }
 
 /** Intervals, steps and tolerances are sound throughout a range if they are at its ends. */
@@ -30,13 +32,26 @@ export function familyFaults({ base, axes }: Family, media: Media): Finding[] {
   const product = { base, axes: axes.map(thinned) };
   const count = caseCount(product);
   const found = new Map<string, Finding & { cases: number }>();
+  const faultsAt = (of: typeof product, index: number): Fault[] =>
+    caseFaults({ ...descriptionAt(of, index, media), tolerance: undefined } as object, true);
+  const findingOf = (fault: Fault, index: number): Finding & { cases: number } => ({
+    ...fault,
+    point: pointAt(product, index),
+    cases: 0,
+    always: false,
+    goesWithout(paths) {
+      const [first, ...rest] = product.axes;
+      const set = Object.fromEntries(Object.entries(first.set).filter(([path]) => !paths.includes(path)));
+      const others = faultsAt(product, index).map(({ field }) => field);
+      return faultsAt({ base, axes: [{ ...first, set }, ...rest] }, index).every(
+        ({ field }) => field !== fault.field && others.includes(field),
+      );
+    },
+  });
   for (let index = 0; index < count; index++) {
-    for (const fault of caseFaults(
-      { ...descriptionAt(product, index, media), tolerance: undefined } as object,
-      true,
-    )) {
+    for (const fault of faultsAt(product, index)) {
       const key = `${fault.field} ${fault.isolated}`;
-      const finding = found.get(key) ?? { ...fault, point: pointAt(product, index), cases: 0, always: false };
+      const finding = found.get(key) ?? findingOf(fault, index);
       finding.always = ++finding.cases === count;
       found.set(key, finding);
     }

@@ -2,14 +2,18 @@ import { METHOD_NAMES } from "../../core/methods/index.js";
 import { quoted } from "../../core/wording.js";
 import { caseCount, descriptionAt } from "../jobs/cases.js";
 import { valueText } from "../jobs/names.js";
-import { type Path, pathOf, valueAt } from "../jobs/paths.js";
+import { overlap, type Path, pathOf, valueAt } from "../jobs/paths.js";
 import type { Context } from "./context.js";
 import { type Expanded, expand } from "./expand.js";
 import type { Entry } from "./fields.js";
 
-/** The methods of a part as one axis, each at every value of its settings. `paths` says where each is written. */
+/**
+ * The methods of a part as one axis, each at every value of its settings. `paths` says where each is written. A
+ * method's name leaves out what explicit cases set, which are the `columns`.
+ */
 export function expandMethods(
   entries: readonly Entry[],
+  columns: readonly string[],
   context: Context,
 ): Expanded<object> & { paths: Path[] } {
   const names = new Set<string>();
@@ -29,11 +33,14 @@ export function expandMethods(
       const { kind, ...settings } = method;
       const said = (isVarying: boolean): string[] =>
         Object.entries(settings)
-          .filter(([key]) => own.includes(`method.${key}`) === isVarying)
+          .filter(
+            ([key]) => own.includes(`method.${key}`) === isVarying && !columns.includes(`method.${key}`),
+          )
           .map(([key, value]) => `${key}=${valueText(value)}`);
-      const title = given ?? [kind, ...said(false)].join(" ");
+      const title = given ?? [...(columns.includes("method.kind") ? [] : [kind]), ...said(false)].join(" ");
       const name = [title, ...said(true)].join(" ");
-      if (names.has(name)) context.report(path, `${quoted(name)} is given twice`);
+      if (names.has(name) && !columns.some((column) => overlap(column, "method")))
+        context.report(path, `${quoted(name)} is given twice`);
       names.add(name);
       return { method, title, name, path, own };
     });

@@ -5,13 +5,14 @@ import { checkTolerance } from "../../core/layer/tolerance.js";
 import type { ProblemName } from "../../core/problems/index.js";
 import { isPulsed } from "../../core/problems/index.js";
 import { caseNames } from "../jobs/names.js";
-import { type Path, pathOf } from "../jobs/paths.js";
+import { overlap, type Path, pathOf } from "../jobs/paths.js";
 import type { Context } from "./context.js";
 import { countOf, expand } from "./expand.js";
 import { readExplicit } from "./explicit.js";
 import type { Entry, Field, Fields } from "./fields.js";
 import { type Finding, familyFaults, familyWarnings } from "./inspect.js";
 import { expandMethods } from "./methods.js";
+import { fitsOver, keyBehind } from "./overlay.js";
 import { pathsOf, type Run, runsOf } from "./runs.js";
 import * as schema from "./schema.js";
 import { type Axis, type Family, TO_BE_FOUND } from "./sweep.js";
@@ -31,12 +32,6 @@ export interface Part {
 /** The keys of a case that vary faster than its intervals. Every other one varies more slowly. */
 const FAST: Field[] = ["digits", "convention"];
 const SLOW = (Object.keys(CASE_KEYS) as Field[]).filter((key) => key !== "intervals" && !FAST.includes(key));
-
-/** Whether one path is the other, or lies within it. */
-function overlap(a: string, b: string): boolean {
-  const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  return long.startsWith(short) && /^$|[.[]/.test(long.charAt(short.length));
-}
 
 /** Of several entries of `intervals`, each is a value of that parameter. */
 function entryAxis(family: Family, position: number): Axis {
@@ -92,14 +87,14 @@ export function readPart(name: string | undefined, fields: Fields, context: Cont
   }
 
   const families = (): PlacedFamily[] => {
-    if (given("cases") && !explicit) return [];
+    if (given("cases") && !(explicit && fitsOver(explicit, slow))) return [];
     const [before, after, thickness, tolerance] = [
       slow,
       fast,
       { m: size.m },
       { tolerance: size.tolerance },
     ].map((data) => expand<{ m?: number }>(data, place, context));
-    const method = expandMethods(methods, context);
+    const method = expandMethods(methods, columns, context);
     for (const field of [before, after, method].flatMap((each) => each.faulty)) faulty.add(field);
     const usual = given("tolerance")
       ? [TO_BE_FOUND]
@@ -124,16 +119,18 @@ export function readPart(name: string | undefined, fields: Fields, context: Cont
       if (clash)
         return report(place(["cases"]), `sets ${clash}, which is an axis too: give it in one place`) ?? [];
 
-      /** A fault goes to the explicit case whose cell it lies in, or else to its field. */
-      const tell = ({ field, message, point }: Finding, run: Run, family: Family): void => {
+      /** A fault goes to the explicit case that brought it about, or else to its field. */
+      const tell = (finding: Finding, run: Run, family: Family): void => {
+        const { field, message, point } = finding;
         const [top, ...rest] = pathOf(field);
         const one = run.cases[point[0]];
         const cell = Object.keys(one?.values ?? {}).find((each) => overlap(each, field));
+        const cause = cell ?? (one && keyBehind(finding, one));
         const at = point[family.axes.indexOf(method.axes[0])] ?? 0;
         const where =
           top === "method" && methods.length > 0 ? [...method.paths[at], ...rest] : placeIn([top, ...rest]);
-        if (one && (cell || columns.some((column) => overlap(column, field))))
-          one.report(cell, cell ? message : `${field}: ${message}`);
+        if (one && (cause !== undefined || columns.some((column) => overlap(column, field))))
+          one.report(cause, cell ? message : `${field}: ${message}`);
         else
           report(
             where,

@@ -8,7 +8,7 @@ import { METHOD_NAMES, METHODS } from "../../core/methods/index.js";
 import { PROBLEM_NAMES, PROBLEMS, type ProblemName } from "../../core/problems/index.js";
 import { TIMING_KEYS } from "../../core/problems/pulse/keys.js";
 import { DATA_FILE } from "../../formats/read/data-file.js";
-import { complexAxis, NamedFile, number, numberAxis, wordAxis } from "./axis.js";
+import { complexAxis, NamedFile, number, numberAxis, switchAxis, wordAxis } from "./axis.js";
 
 export const name = z
   .string()
@@ -18,7 +18,7 @@ export const name = z
   .refine((text) => !text.includes("\ufffd"), "has bytes that are not UTF-8: save the file as UTF-8")
   .transform((text) => text.normalize());
 
-/** Each number and each word becomes an axis. */
+/** Each number, word and switch becomes an axis. */
 function shapeOf(key: Key): z.ZodType {
   switch (key.type) {
     case "number":
@@ -28,7 +28,7 @@ function shapeOf(key: Key): z.ZodType {
     case "word":
       return wordAxis(key.words);
     case "switch":
-      return z.boolean();
+      return switchAxis;
     case "span":
       return z
         .array(numberAxis(key.check))

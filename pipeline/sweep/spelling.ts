@@ -13,7 +13,7 @@ type Mapping = Record<string, unknown>;
 
 /** Aliases can make a small file stand for a large tree. */
 const MAX_VALUES = 4e6;
-const BOOLEANS = new Map([
+export const BOOLEANS = new Map([
   ["true", true],
   ["yes", true],
   ["on", true],

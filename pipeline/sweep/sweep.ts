@@ -12,6 +12,9 @@ export const TO_BE_FOUND = 0;
 /** The numbers of the files that a sweep names, by their hash. A description has `{ file: hash }` in their place. */
 export type Media = Readonly<Record<string, Samples | Profile | readonly number[]>>;
 
+/** Of a number, a keyword or a switch. A complex number is its text. */
+export type Value = number | string | boolean;
+
 export interface Axis {
   readonly count: number;
   /** For each key that it sets, by a path such as "problem.source.x": the value at each index, or null to leave it. */

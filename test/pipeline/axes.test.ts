@@ -16,7 +16,7 @@ const CUT_OFF = "32*sin(3*pi/32)";
 const casesIn = (sweep) =>
   [...batches(sweep)].map(({ family, index, spec, m }) => ({
     name: caseNames(family)(index),
-    parameters: parametersAt(family, index),
+    parameters: parametersAt(family, index, spec),
     spec,
     m,
   }));
