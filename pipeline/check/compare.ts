@@ -73,7 +73,7 @@ export async function compare(
   const counterpart = matcher(baseline);
   /** For each case of the baseline that has been met: its name now, and the rows that have. */
   const met = new Map<StoredCase | undefined, { name: string; slots: number[] }>();
-  let rows = 0;
+  let [rows, stepless] = [0, 0];
   const note = (name: string, m: number | null, changes: Change[]): void => {
     cases.add(name);
     findings.push(...changes.map((change) => ({ case: name, m, ...change })));
@@ -81,7 +81,11 @@ export async function compare(
   for await (const { summary, results } of run) {
     const stored = counterpart(summary);
     const old = rowsOf(stored);
-    for (const row of results) note(summary.case, row.m, changesOf(old.get(slotOf(row)), row, tolerances));
+    for (const row of results) {
+      const before = old.get(slotOf(row));
+      note(summary.case, row.m, changesOf(before, row, tolerances));
+      if (before?.status === "ok" && row.status === "ok" && !before.dualSteps !== !row.dualSteps) stepless++;
+    }
     note(summary.case, null, rateChanges(old, results, tolerances.rate));
     if (stored)
       met.set(stored, {
@@ -100,5 +104,5 @@ export async function compare(
       ]);
     }
   }
-  return { cases: [...cases], rows, findings };
+  return { cases: [...cases], rows, findings, stepless: stepless || undefined };
 }

@@ -13,6 +13,8 @@ export interface Comparison {
   readonly cases: readonly string[];
   readonly rows: number;
   readonly findings: readonly Finding[];
+  /** The rows that have steps on one side only, if there are any. */
+  readonly stepless?: number;
 }
 
 export function regressionsOf({ findings }: Comparison): Finding[] {

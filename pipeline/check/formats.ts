@@ -4,14 +4,17 @@ import { counted, markupText } from "../../core/wording.js";
 import { markdownTable, markdownText } from "../results/markdown.js";
 import { type Comparison, type Finding, regressionsOf, sentence } from "./finding.js";
 
-export function verdictLine({ rows, findings }: Comparison): string {
+export function verdictLine({ rows, findings, stepless }: Comparison): string {
   const count = (kind: Finding["kind"]): number => findings.filter((finding) => finding.kind === kind).length;
   const tally = [
     counted(count("regression"), "regression"),
     counted(count("improvement"), "improvement"),
     counted(count("new"), "new row"),
   ];
-  return `${count("regression") > 0 ? "Regression" : "Pass"}: ${counted(rows, "row")} compared; ${tally.join(", ")}.`;
+  const caveat = stepless
+    ? ` The steps of ${counted(stepless, "row")} were not compared: only one side kept them.`
+    : "";
+  return `${count("regression") > 0 ? "Regression" : "Pass"}: ${counted(rows, "row")} compared; ${tally.join(", ")}.${caveat}`;
 }
 
 export function markdownReport(name: string, comparison: Comparison): string {

@@ -143,6 +143,14 @@ export function changesOf(old: Result | undefined, now: Result, tolerances: Tole
       : (["new", "a new row"] as const);
     return [...changes, { kind, what, old: glance(old), new: glance(now) }];
   }
+  // It conjugates the steps and changes no error, so rows without steps would not show it.
+  if (old.convention && now.convention && old.convention !== now.convention)
+    changes.push({
+      kind: "regression",
+      what: "the convention changed",
+      old: old.convention,
+      new: now.convention,
+    });
   if (now.m !== old.m) {
     const [kind, more] =
       now.m > old.m ? (["regression", "more"] as const) : (["improvement", "fewer"] as const);

@@ -76,7 +76,11 @@ function tabulate(cases: readonly CaseTable[], paths: readonly string[]): Table 
     return values.map(isCrowded(values) ? String : valueText);
   });
 
-  const notes = rateNote(summary);
+  // A case of one row has only the predicted rate.
+  const rates = cases.map((each) => rateText(each.summary.predictedRate));
+  const ratesDiffer = new Set(rates).size > 1;
+
+  const notes = ratesDiffer ? [] : rateNote(summary);
   for (const {
     summary: { case: name, covered, warning },
     results: rows,
@@ -102,11 +106,17 @@ function tabulate(cases: readonly CaseTable[], paths: readonly string[]): Table 
   return {
     title:
       paths.length > 0 ? `${summary.part ? `${summary.part}, by` : "By"} ${names.join(", ")}` : summary.case,
-    headings: [...names, "m", ...used.map((column) => COLUMNS[column][0])],
+    headings: [
+      ...names,
+      "m",
+      ...used.map((column) => COLUMNS[column][0]),
+      ...(ratesDiffer ? ["predicted rate"] : []),
+    ],
     rows: results.map(({ m }, i) => [
       ...parameters.map((column) => column[i]),
       String(m ?? ABSENT),
       ...used.map((column) => cells[i][column]),
+      ...(ratesDiffer ? [rates[i]] : []),
     ]),
     parameters: paths.length,
     notes,
