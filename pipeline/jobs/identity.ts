@@ -1,6 +1,7 @@
 /** What a row says of its case, besides its name. */
 import { stepOfCase } from "../../core/case.js";
-import { isMapping } from "../../core/keys.js";
+import { isMapping, type Keys } from "../../core/keys.js";
+import { methodOf } from "../../core/methods/index.js";
 import type { Family, Value } from "../sweep/sweep.js";
 import { type CaseSpec, descriptionAt, pointAt } from "./cases.js";
 import { asGroup, pathOf, valueAt } from "./paths.js";
@@ -25,16 +26,22 @@ function singleAt(data: object, text: string): Value | undefined {
   return typeof value === "object" ? undefined : (value as Value | undefined);
 }
 
+/** What a case has at a path that nothing sets. */
+function defaultAt(spec: CaseSpec, path: string): Value | undefined {
+  const [top, name] = pathOf(path) as string[];
+  if (top === "step") return stepOfCase(spec);
+  if (top === "method" && (methodOf(spec.method.kind).keys as Keys)[name]?.type === "switch") return true;
+  // The speed that is worked out from an ε is not one that could have been given.
+  return name === "speed" && "epsilon" in (spec.problem ?? {}) ? undefined : singleAt(spec, path);
+}
+
 /** Where an axis leaves a key alone, the value is the sweep's own, or else the default in `spec`. */
 export function parametersAt(family: Family, index: number, spec: CaseSpec): Parameters {
   const parameters: Record<string, Value> = {};
   let description: object | undefined;
   const inherited = (path: string): Value | undefined => {
-    if (path === "step") return stepOfCase(spec);
     description ??= descriptionAt(family, index);
-    // The speed that is worked out from an ε is not one that could have been given.
-    const isDerived = path.startsWith("problem.speed") && "epsilon" in (spec.problem ?? {});
-    return singleAt(description, path) ?? (isDerived ? undefined : singleAt(spec, path));
+    return singleAt(description, path) ?? defaultAt(spec, path);
   };
   pointAt(family, index).forEach((at, i) => {
     const { set, shown = set } = family.axes[i];

@@ -52,10 +52,14 @@ function columnsOf(problemKeys: Keys, typed: Path): Column[] {
 }
 
 function adviceFor(heading: string, columns: readonly Column[]): string {
-  const known = ["name", ...columns.map(({ path }) => shortName(path))];
+  const known = [...new Set(["name", ...columns.map(({ path }) => shortName(path))])];
   const inner = known.filter((each) => each.length > heading.length && overlap(each, heading));
   if (inner.length > 0) return `give its values one by one, as in ${inner.slice(0, 2).join(" and ")}`;
-  const guess = nearest(heading, known);
+  const guess =
+    nearest(
+      heading,
+      known.filter((each) => pathOf(each).length === pathOf(heading).length),
+    ) ?? nearest(heading, known);
   if (guess) return `did you mean "${guess}"?`;
   return `it must be one number or word of a case, such as ${known.filter((each) => !each.includes("[")).join(", ")}`;
 }

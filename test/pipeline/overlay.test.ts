@@ -114,6 +114,7 @@ it.each([
   [{}, { cases: [{ "speed.regions[1].value": 2 }] }, /^cases\[0\].*regions\[0\]: is missing/],
   [{}, { cases: [{ "speed.regions[4000000000].value": 2 }] }, /^cases\[0\].*unknown key/],
   [{}, { cases: [{ "band[1]": 6 }] }, /^cases\[0\].band\[1\]: one end of this interval is missing/],
+  [{}, { cases: [{ "speed.backgrond": 1 }] }, /did you mean "speed.background"/],
   [{}, { cases: [{ source: 1 }] }, /^cases\[0\].source: .*source.x and source.y/],
   [{}, { cases: [{ order: 2 }] }, /^cases\[0\].order: method.kind: is missing/],
   [{}, { cases: [{ order: 2, stretch: 2 }] }, /^cases\[0\]: method.kind: is missing/],
@@ -139,6 +140,8 @@ describe("a key that a case omits has as its parameter", () => {
       "zolotarev",
       "graded",
     ]);
+    const switched = { problem: pulse, method: "free", cases: [{ kappa: false }, { courant: 0.4 }] };
+    expect(valuesOf("method.kappa", switched)).toEqual([false, true]);
     const cases = [{ "speed.background": 3 }, { speed: 4 }, { k: 6 }];
     expect(valuesOf("problem.speed.background", { problem: { ...guide, speed: 2 }, cases })).toEqual([
       3, 4, 2,
