@@ -37,14 +37,20 @@ function menu(
 /** The variables of a view, with a choice made wherever the reader has made none. */
 function variablesOf(frame: Frame, view: View, all: readonly Variable[]) {
   const size = ({ values }: Variable): number => values.length;
-  const ranked = all.toSorted((a, b) => Number(b.isNumeric) - Number(a.isNumeric) || size(b) - size(a));
+  // A row has no place on an axis that it has no value for.
+  const rank = ({ isNumeric, isWhole }: Variable): number => 2 * Number(isNumeric) + Number(isWhole);
+  const ranked = all.toSorted((a, b) => rank(b) - rank(a) || size(b) - size(a));
   const x = all.find(({ name }) => name === view.x) ?? ranked[0];
   const rest = ranked.filter((each) => each !== x);
   const together =
     rest.length > 1
       ? [joined(rest, frame.rows, THE_REST)].filter((each) => size(each) <= COLOURS.length)
       : [];
-  const colours = [...together, ...rest];
+  // The names of explicit cases say all that their keys do.
+  const named = rest.filter(
+    (each) => each.name === "name" && together.some((one) => size(one) === size(each)),
+  );
+  const colours = [...new Set([...named, ...together, ...rest])];
   // What only moves along with x, as in a list of explicit cases, would give each point a colour of its own.
   const splits = (each: Variable): boolean =>
     slice(frame, frame.quantities[0], [x, undefined], [each], view.held).held.length > 0;

@@ -8,6 +8,8 @@ export interface Variable {
   readonly values: readonly Value[];
   readonly labels: readonly string[];
   readonly isNumeric: boolean;
+  /** Every row has a value. */
+  readonly isWhole: boolean;
   /** The index of a row's value, or null if the row has none. */
   at(row: number): number | null;
 }
@@ -28,9 +30,9 @@ export interface Frame {
 
 export const M = "m";
 
-function variable(name: string, values: Variable["values"], at: Variable["at"]): Variable {
+function variable(name: string, values: Variable["values"], at: Variable["at"], isWhole = true): Variable {
   const labels = values.map(isCrowded(values) ? String : valueText);
-  return { name, values, labels, at, isNumeric: values.every((value) => typeof value === "number") };
+  return { name, values, labels, at, isWhole, isNumeric: values.every((value) => typeof value === "number") };
 }
 
 /** A key that some cases lack, and the rest agree on, still tells them apart. */
@@ -40,16 +42,17 @@ function parameter(
   caseOf: readonly number[],
 ): Variable {
   const indexOf = (row: number): number | null => at[caseOf[row]] ?? null;
-  return values.length === 1 && caseOf.some((_, row) => indexOf(row) === null)
+  const isWhole = caseOf.every((_, row) => indexOf(row) !== null);
+  return values.length === 1 && !isWhole
     ? variable(name, [`${name}=${valueText(values[0])}`, `${name} not given`], (row) => indexOf(row) ?? 1)
-    : variable(name, values, indexOf);
+    : variable(name, values, indexOf, isWhole);
 }
 
 export function frameOf({ parameters, rows, ofCases, m, ofRows }: Sheet): Frame {
   const caseOf = rows.flatMap((count, index) => Array(count).fill(index) as number[]);
   const ms = [...new Set(m)].filter(Boolean).sort((a, b) => a - b);
   const variables = [
-    variable(M, ms, (row) => (m[row] ? ms.indexOf(m[row]) : null)),
+    variable(M, ms, (row) => (m[row] ? ms.indexOf(m[row]) : null), m.every(Boolean)),
     ...Object.entries(parameters).map(([path, column]) => parameter(shortName(path), column, caseOf)),
   ];
   const failed = (row: number): boolean =>
