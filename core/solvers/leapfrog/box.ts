@@ -117,8 +117,11 @@ export function boxesAtRest(plans: readonly BoxPlan[]): Box[] {
     });
     for (let k = plane ? 1 : 0; k < (plane ? nz - 1 : 1); k++)
       for (let j = 1; j < ny - 1; j++)
-        for (let i = 1; i < nx - 1; i++)
-          values[columns[i] + rows[j] + (k * plane) / size + 3 * lanes] = courant(i, j, k) ** 2;
+        for (let i = 1, row = rows[j] + (k * plane) / size + 3 * lanes; i < nx - 1; i++) {
+          // `** 2` is a call to pow, which took most of the time here.
+          const number = courant(i, j, k);
+          values[columns[i] + row] = number * number;
+        }
 
     // The kernel's plan: addresses and pitches; the planes; the blocks, and the rows, each with its plain run inside.
     const words = new Uint32Array(buffer, base, 17);

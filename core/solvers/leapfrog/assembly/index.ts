@@ -29,6 +29,10 @@ function filter<T>(difference: v128, numbers: usize, at: usize): v128 {
   return v128.add<T>(v128.mul<T>(v128.load(numbers), difference), memory);
 }
 
+function filterIf<T, Is>(difference: v128, numbers: usize, at: usize): v128 {
+  return isSigned<Is>() ? filter<T>(difference, numbers, at) : difference;
+}
+
 /** Each lane's difference to the next, and from the one before. */
 function forward<T>(own: v128, after: v128): v128 {
   return v128.sub<T>(
@@ -44,25 +48,30 @@ function backward<T>(before: v128, own: v128): v128 {
   );
 }
 
-/** What `span` does to two rows with no filter. Together they share loads, and each fills the other's waits. */
-function plainPair<T>(row: usize, from: usize, to: usize): void {
+/** What `span` does to two rows with no filter in y. Together they share loads, and each fills the other's waits. */
+function pair<T, X>(row: usize, from: usize, to: usize, xs: usize): void {
   const end = row + to * BLOCK;
   const pitch = rowBytes;
   let low = row + from * BLOCK;
+  let x = xs + from * FILTERS;
+  let memory = psi;
   let u0 = v128.load(low);
   let u1 = v128.load(low + pitch);
   let before0 = v128.load(low - BLOCK, 16);
   let before1 = v128.load(low + pitch - BLOCK, 16);
-  for (; low < end; low += BLOCK) {
+  for (; low < end; low += BLOCK, x += FILTERS) {
     const high = low + pitch;
     const after0 = v128.load(low, 64);
     const after1 = v128.load(high, 64);
-    const vx0 = v128.add<T>(v128.load(low, 16), forward<T>(u0, after0));
-    const vx1 = v128.add<T>(v128.load(high, 16), forward<T>(u1, after1));
+    const vx0 = v128.add<T>(v128.load(low, 16), filterIf<T, X>(forward<T>(u0, after0), x, memory));
+    const vx1 = v128.add<T>(v128.load(high, 16), filterIf<T, X>(forward<T>(u1, after1), x, memory + 16));
+    const dx0 = filterIf<T, X>(backward<T>(before0, vx0), x + 48, memory + 32);
+    const dx1 = filterIf<T, X>(backward<T>(before1, vx1), x + 48, memory + 48);
+    if (isSigned<X>()) memory += 64;
     const vy0 = v128.add<T>(v128.load(low, 32), v128.sub<T>(u1, u0));
     const vy1 = v128.add<T>(v128.load(high, 32), v128.sub<T>(v128.load(high + pitch), u1));
-    const sum0 = v128.add<T>(backward<T>(before0, vx0), v128.sub<T>(vy0, v128.load(low - pitch, 32)));
-    const sum1 = v128.add<T>(backward<T>(before1, vx1), v128.sub<T>(vy1, vy0));
+    const sum0 = v128.add<T>(dx0, v128.sub<T>(vy0, v128.load(low - pitch, 32)));
+    const sum1 = v128.add<T>(dx1, v128.sub<T>(vy1, vy0));
     const next0 = v128.add<T>(u0, v128.mul<T>(v128.load(low, 48), sum0));
     const next1 = v128.add<T>(u1, v128.mul<T>(v128.load(high, 48), sum1));
     v128.store(low, next0);
@@ -76,6 +85,7 @@ function plainPair<T>(row: usize, from: usize, to: usize): void {
     before0 = vx0;
     before1 = vx1;
   }
+  psi = memory;
 }
 
 /** The blocks `from` … `to` of a row. X and Y say whether that direction is filtered, and Z whether there is a third. */
@@ -159,11 +169,9 @@ function step<T>(plan: usize): void {
       const y = ys + j * FILTERS;
       if (planes > 0) span<T, Yes, Yes, Yes>(row, first, last, xs, y, zs + k * FILTERS);
       else if (j >= plainBottom && j + 1 < min(plainTop, top)) {
-        span<T, Yes, No, No>(row, first, plainFirst, xs, 0, 0);
-        span<T, Yes, No, No>(row + rowBytes, first, plainFirst, xs, 0, 0);
-        plainPair<T>(row, plainFirst, plainLast);
-        span<T, Yes, No, No>(row, plainLast, last, xs, 0, 0);
-        span<T, Yes, No, No>(row + rowBytes, plainLast, last, xs, 0, 0);
+        pair<T, Yes>(row, first, plainFirst, xs);
+        pair<T, No>(row, plainFirst, plainLast, 0);
+        pair<T, Yes>(row, plainLast, last, xs);
         j++;
       } else if (j >= plainBottom && j < plainTop) {
         span<T, Yes, No, No>(row, first, plainFirst, xs, 0, 0);
