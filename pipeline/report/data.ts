@@ -56,6 +56,7 @@ export interface ReportData {
   readonly leftOut: readonly string[];
 }
 
-export function rounded(value: number | null | undefined, digits = 4): number | null {
-  return value === null || value === undefined ? null : Number(value.toPrecision(digits));
+/** To the digits that the page prints, so that nothing is rounded twice. */
+export function rounded(value: number | null | undefined): number | null {
+  return value === null || value === undefined ? null : Number(value.toPrecision(3));
 }

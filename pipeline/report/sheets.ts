@@ -15,12 +15,12 @@ type Measure<Of> = (of: Of) => number | null | undefined;
 /** The first that a part has is the one that its plot opens on. */
 const OF_ROWS: Record<string, Measure<OkResult>> = {
   points: ({ tolerance, m }) => tolerance && m / 2,
-  "solve's error": (row) => row.validation && rounded(achievedError(row), 3),
-  "layer's error": (row) => rounded(gridError(row), 3),
+  "solve's error": (row) => row.validation && rounded(achievedError(row)),
+  "layer's error": (row) => rounded(gridError(row)),
 };
 
 const OF_CASES: Record<string, Measure<CaseSummary>> = {
-  "fitted rate": ({ validationRate, fittedRate }) => rounded(validationRate ?? fittedRate, 3),
+  "fitted rate": ({ validationRate, fittedRate }) => rounded(validationRate ?? fittedRate),
   ...Object.fromEntries(
     TOLERANCES.map((each) => [
       `points for ${each}`,
