@@ -9,7 +9,7 @@ import { toLadder } from "./layer/ladder.js";
 import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { MAX_M } from "./layer/limits.js";
 import { estimateEcho } from "./layer/samples.js";
-import { type Size, sizeFaults } from "./layer/tolerance.js";
+import { OutOfReach, type Size, sizeFaults } from "./layer/tolerance.js";
 import { type Prepared, prepare, stageOf, unevenWarning, type Validation } from "./prepare.js";
 import type { PulseDescription } from "./problems/index.js";
 import type { Cost } from "./problems/problem.js";
@@ -73,8 +73,21 @@ export function openRequest(request: LayerRequest, vet?: (cost: Cost) => void): 
   return { each, prepared: prepare(each, stageOf(each, validate)) };
 }
 
-export function designOf(request: LayerRequest, { each, prepared }: Opened): Design<Layer | PreciseLayer> {
-  const layer = prepared.design(request);
+/** A tolerance that is out of reach for the intervals may be in easy reach for the field. */
+function layerOf(request: LayerRequest, { each, prepared }: Opened): Layer | PreciseLayer {
+  try {
+    return prepared.design(request);
+  } catch (error) {
+    if (!(error instanceof OutOfReach)) throw error;
+    const best = prepared.design({ m: error.best.m });
+    if (!hidesEcho(each, best)) throw error;
+    throw new OutOfReach(`${error.faults[0].message}; but ${echoWarning(best, prepared)}`, error.best);
+  }
+}
+
+export function designOf(request: LayerRequest, opened: Opened): Design<Layer | PreciseLayer> {
+  const { each, prepared } = opened;
+  const layer = layerOf(request, opened);
   const atFloor = isCpml(layer)
     ? "the estimate is below 1e-9, and the echo may not follow it there"
     : `the error is at the float64 floor, so more points will not lower it${layer.idlePoints ? `: ${layer.m / 2 - layer.idlePoints} reach it, and the rest are idle` : ""}`;

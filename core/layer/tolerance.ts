@@ -56,7 +56,7 @@ function checkPoints(points: number): string | undefined {
 export function sizeFaults(size: Size): Fault[] {
   const checks = { m: checkM, points: checkPoints, tolerance: checkTolerance };
   const [first, second] = (["m", "points", "tolerance"] as const).filter((name) => size[name] !== undefined);
-  if (!first) return faultAt("m", "is missing: give it, or a tolerance");
+  if (!first) return faultAt("m", "is missing: give it, or the points, or a tolerance");
   if (second) return faultAt(second, `cannot go with ${first}, which it chooses`);
   return faultAt(first, checks[first](size[first] as number));
 }

@@ -100,6 +100,11 @@ function errorAt(layer, z, sigma) {
   return modulus(subtract(multiply(impedance(toLadder(layer), ...z), admittance), [1, 0]));
 }
 
+test("a tolerance that a classical layer misses on the intervals is told its echo", () => {
+  const request = outline({}, { method: "graded", points: undefined, tolerance: 1e-6 });
+  expect(() => designLayer(request)).toThrow(/no layer meets .*; but that error is not the field's/);
+});
+
 test("a surface mode is absorbed once it is listed, alone or with an open domain", () => {
   const plasmon = [-150, 4];
   const metal = (rest) => outline({ epsilon: [1, "-3-0.1i"] }, { points: 8, ...rest });
