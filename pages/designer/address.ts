@@ -13,12 +13,16 @@ export function toAddress(inputs: Inputs): string {
   const typed = Object.entries(values).filter(([name]) => used.includes(name));
   const small = Object.entries(files).filter(([, { length }]) => length <= MAX_FILE_BYTES);
   const data = small.map(([name, bytes]) => [`${name}.data`, btoa(String.fromCharCode(...bytes))]);
-  return `#${new URLSearchParams([["command", command], ["kind", kind], ...typed, ...data])}`;
+  const entries = [["command", command], ["kind", kind], ...typed, ...data];
+  // It comes first, so that a link that is cut short still says how long it was.
+  return `#${new URLSearchParams([["length", `${entries.flat().join("").length}`], ...entries])}`;
 }
 
 /** `unread` has what the address holds and the page cannot use, so that no other design passes for the shared one. */
 export function fromAddress(hash: string): { inputs: Inputs; unread: string[] } {
-  const { command, kind, ...given } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const { length, ...entries } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+  const isCut = Object.entries(entries).flat().join("").length < Number(length);
+  const { command, kind, ...given } = entries;
   const example = EXAMPLES.find((each) => each.command === command && each.kind === kind);
   if (!example) return { inputs: EXAMPLES[0], unread: hash.length > 1 ? ["its kind of problem"] : [] };
   const values: Record<string, string> = {};
@@ -39,6 +43,9 @@ export function fromAddress(hash: string): { inputs: Inputs; unread: string[] } 
   }
   return {
     inputs: { command: example.command, kind, values, files },
-    unread: Object.keys(given).slice(0, 10).map(quoted),
+    unread: [
+      ...Object.keys(given).slice(0, 10).map(quoted),
+      ...(isCut ? ["its end, which has been cut off"] : []),
+    ],
   };
 }

@@ -33,7 +33,7 @@ export function comparisonOf({ layer, names, target }: Answer): Comparison {
       ),
     );
   let widest = 2 * own + 2;
-  const caption = `Each is measured as the chosen layer is, and the ring marks that one. ${names.length > 2 ? "The tuned rival has its settings searched for this very problem, at each thickness." : ""}`;
+  const caption = `The ring marks the chosen layer. ${names.length > 1 ? "The classical ones are measured as it is." : "No classical layer is measured in the same way here."} ${names.length > 2 ? "The tuned rival has its settings searched for this very problem, at each thickness." : ""}`;
   const plot = figure("Error against thickness", caption, () => {
     const lines = curves.map((curve) =>
       [...curve].filter(([, error]) => error > 0 && Number.isFinite(error)).sort(([a], [b]) => a - b),

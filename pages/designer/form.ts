@@ -20,6 +20,7 @@ const LABELS: Record<string, string> = {
   k: "Wave number k",
   epsilon: "Permittivity ε",
   bloch: "Bloch phase",
+  courant: "Courant number",
   kappa: "Without κ",
 };
 
@@ -65,6 +66,8 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
   let inputs: Inputs = EXAMPLES[0];
   /** What was typed for each kind of problem, for a return to it. */
   const left = new Map<Example, Inputs>();
+  /** What was typed under a field's other names, for the same reason. */
+  const aside = new Map<string, string>();
   let rows: { field: Field; input: HTMLElement; fault: HTMLElement }[] = [];
 
   const change = (next: Inputs, redraw: boolean): void => {
@@ -128,8 +131,10 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
     input.setAttribute("aria-describedby", `${fault.id} ${hint.id}`);
     rows.push({ field, input, fault });
 
-    const rename = (to: string): void =>
-      change({ ...inputs, values: { ...without(inputs.values, name), [to]: "" } }, true);
+    const rename = (to: string): void => {
+      aside.set(name, inputs.values[name] ?? "");
+      change({ ...inputs, values: { ...without(inputs.values, name), [to]: aside.get(to) ?? "" } }, true);
+    };
     const names = element(
       "select",
       {
@@ -180,10 +185,12 @@ export function formOf(onChange: (inputs: Inputs) => void): Form {
       const own = EXAMPLES.filter((each) => each.command === command);
       const next = own.find((each) => each.kind === kind) ?? own[0];
       left.set(example, inputs);
+      aside.clear();
       change(left.get(next) ?? next, true);
     };
     rows = [];
-    const isMain = ({ names }: Field): boolean => names.some((name) => name in example.values);
+    const isMain = ({ names }: Field): boolean =>
+      names.some((name) => name in example.values || name === "convention");
     const fields = fieldsOf(inputs);
     const rest = fields.filter((field) => !isMain(field));
     more.replaceChildren(element("summary", {}, "More settings, and files"), ...rest.map(row));

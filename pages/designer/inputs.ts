@@ -28,6 +28,28 @@ const WAVE: Record<string, (text: string) => string> = {
   frequency: (text) => `2*pi*${text}`,
 };
 
+/** Keys of which only one may be given share a field. */
+const ALTERNATIVES = [
+  ["tolerance", "points"],
+  ["timeStep", "courant"],
+  ["frequency", "band"],
+  ["epsilon", "speed"],
+];
+
+/** Where a flag's own words do not suit a form. */
+const REWORDED: Record<string, Partial<Key>> = {
+  k: {
+    about:
+      "k = 2π/wavelength = 2π·frequency, at speed 1: with ε, give the wavelength in vacuum, or the frequency over c. Two values are a band.",
+  },
+  step: { about: "The grid's step towards the layer." },
+  convention: {
+    words: ["plus", "minus"],
+    about:
+      "Your solver's time factor: plus is exp(+iωt), the default, and minus is exp(−iωt). The wrong one absorbs nothing.",
+  },
+};
+
 function problemKeys(menu: Menu, kind: string): [string, Key][] {
   return Object.hasOwn(menu.problems, kind) ? flagKeys(menu.problems[kind as ProblemName].keys) : [];
 }
@@ -41,7 +63,8 @@ export function fieldsOf({ command, kind, values }: Inputs): Field[] {
     // One field takes a band too, as --k does.
     ...own.filter(([name]) => name !== "band" || menu.start),
     ...flagKeys(menu.stated).filter(([name]) => name !== "digits" && (name !== "spectrum" || takesModes)),
-    ["tolerance", { type: "number", about: "The error to reach, or the layer's thickness." }],
+    ["tolerance", { type: "number", about: "The error to reach." }],
+    ["points", { type: "number", about: "The layer's thickness." }],
     ["method", { type: "word", words: menu.methods, about: "Default: the best for the problem." }],
     ...(method ? flagKeys(methodOf(method).keys) : []),
     [
@@ -49,15 +72,17 @@ export function fieldsOf({ command, kind, values }: Inputs): Field[] {
       { type: "number", about: "Also export a whole axis of this many cells, with the layer on both ends." },
     ],
   ];
-  const about = "k = 2π·frequency. A wavelength is that at speed 1, or ε = 1. Two values are a band.";
-  return keys
-    .filter(([name], i) => keys.findIndex(([other]) => other === name) === i)
-    .map(([name, key]) => {
-      if (name === "k" && own.length > 0) return { names: Object.keys(WAVE), key: { ...key, about } };
-      if (name === "step" && own.length > 0)
-        return { names: [name], key: { ...key, about: "The grid's step towards the layer." } };
-      return { names: name === "tolerance" ? [name, "points"] : [name], key };
-    });
+  const byName = new Map(keys.toReversed());
+  return [...new Set(keys.map(([name]) => name))].flatMap((name) => {
+    const names = ALTERNATIVES.find((each) => each.includes(name))?.filter((each) => byName.has(each)) ?? [
+      name,
+    ];
+    if (name !== names[0]) return [];
+    const chosen = names.find((each) => each in values) ?? name;
+    const reworded = own.length > 0 || name === "convention" ? REWORDED[name] : undefined;
+    const key = { ...byName.get(chosen), ...reworded } as Key;
+    return { names: name === "k" && reworded ? Object.keys(WAVE) : names, key };
+  });
 }
 
 /** The name that a field goes by now. */
@@ -72,6 +97,8 @@ export function flagKeyOf(field: Field, inputs: Inputs): string {
 
 function waveNumber(name: string, text: string): string {
   const parts = text.split(/[,;]/).map((part) => part.trim());
+  // What is not positive is refused as it was typed.
+  if (parts.some((part) => Number(part) <= 0)) return text;
   const each = parts.map((part) =>
     WAVE[name](name === "k" || /^[\d.]+(e-?\d+)?$/.test(part) ? part : `(${part})`),
   );

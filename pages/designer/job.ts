@@ -4,8 +4,8 @@ import type { Message, Task } from "./messages.js";
 
 export interface Job {
   readonly node: HTMLElement;
-  /** Ends whatever it was doing. */
-  start(task: Task, text: string, hear: (message: Message) => void): void;
+  /** Ends whatever it was doing. `again` is offered if the reader stops it. */
+  start(task: Task, text: string, hear: (message: Message) => void, again: () => void): void;
   stop(): void;
 }
 
@@ -13,19 +13,24 @@ export function jobOf(workerUrl: string): Job {
   let worker: Worker | undefined;
   const bar = element("progress", { ariaLabel: "Progress" });
   const status = element("span", { className: "quiet" });
-  const stop = (text = ""): void => {
+  /** The button stays if it has a label, and so keeps the focus. */
+  const stop = (text = "", label = ""): void => {
     worker?.terminate();
     worker = undefined;
-    [bar.hidden, button.hidden, status.textContent] = [true, true, text];
+    [bar.hidden, button.hidden, button.textContent, status.textContent] = [true, !label, label, text];
   };
-  const button = element("button", { type: "button", onclick: () => stop("Stopped.") }, "Stop");
+  const button = element("button", { type: "button" });
   stop();
   return {
     node: element("div", { className: "job" }, bar, button, status),
     stop: () => stop(),
-    start(task, text, hear) {
-      stop(text);
-      [bar.hidden, button.hidden] = [false, false];
+    start(task, text, hear, again) {
+      stop(text, "Stop");
+      bar.hidden = false;
+      button.onclick = () => {
+        stop("Stopped.", "Start again");
+        button.onclick = again;
+      };
       bar.removeAttribute("value");
       worker = new Worker(workerUrl);
       worker.onerror = () => stop("The browser ended the work, perhaps for want of memory.");

@@ -7,7 +7,7 @@ import { downloadsOf } from "./downloads.js";
 import { formOf } from "./form.js";
 import { flagsOf, type Inputs } from "./inputs.js";
 import { jobOf } from "./job.js";
-import type { Answer } from "./messages.js";
+import type { Answer, Message } from "./messages.js";
 import { solveSection } from "./solve.js";
 
 /** A pause in typing. */
@@ -28,6 +28,7 @@ function show(inputs: Inputs, answer: Answer, { savings, plot }: Comparison): vo
   const { headline: sentence, caveats = [] } = handover(layer, []);
   headline.replaceChildren(
     element("b", {}, counted(layer.m / 2, "point")),
+    ...(layer.other ? [" at the stack and ", element("b", {}, `${layer.other.m / 2}`), " elsewhere,"] : []),
     ` for an ${errorName(layer)} of `,
     element("span", { className: "whole" }, scientific(layer.error)),
   );
@@ -44,7 +45,7 @@ function show(inputs: Inputs, answer: Answer, { savings, plot }: Comparison): vo
 
 function design(inputs: Inputs): void {
   let comparison: Comparison | undefined;
-  designing.start({ inputs }, "Designing", (message) => {
+  const hear = (message: Message): void => {
     if (message.type === "answer") {
       comparison = comparisonOf(message.answer);
       form.blame([]);
@@ -60,7 +61,8 @@ function design(inputs: Inputs): void {
       headline.replaceChildren("No layer yet: see the messages in red.");
       details.replaceChildren();
     }
-  });
+  };
+  designing.start({ inputs }, "Designing", hear, () => design(inputs));
 }
 
 let pending: number | undefined;

@@ -26,7 +26,7 @@ export function solveSection(inputs: Inputs, { layer }: Answer, job: Job): HTMLE
     const { duration = 0, history } = validation;
     verdict.replaceChildren(
       element("b", {}, `The solve's echo is ${scientific(solveError(validation))}`),
-      `, beside the design's ${scientific(layer.error)}.`,
+      `, beside the design's ${scientific(layer.error)}${layer.assumes ? ", an estimate that may be off by a few times" : ""}.`,
     );
     const [amplitude, phase] = fieldFigures(field, layer.step);
     const label = layer.method;
@@ -42,7 +42,7 @@ export function solveSection(inputs: Inputs, { layer }: Answer, job: Job): HTMLE
   };
   const run = (): void => {
     verdict.replaceChildren();
-    job.start({ inputs, solve: layer.m / 2 }, "Solving", hear);
+    job.start({ inputs, solve: layer.m / 2 }, "Solving", hear, run);
   };
   const button = element("button", { type: "button", onclick: run }, "Run the validation solve");
   return element(

@@ -142,6 +142,7 @@ it("takes a dropped profile, a chosen spectrum and a stack, and carries small fi
     .first()
     .waitFor({ state: "attached" });
   await page.locator("#details:not([inert]) #command", { hasText: "--speed 343" }).waitFor();
+  expect(await headline(page)).toMatch(/^4 points at the stack and \d+ elsewhere/);
   await page.selectOption("#format", { index: 1 });
   await expectSameFile(page, dir);
   expect(await headline(await open(new URL(page.url()).hash))).toBe(await headline(page));
@@ -205,9 +206,35 @@ it("works by keyboard, and long work can be stopped", async () => {
   await page.keyboard.press("Tab");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  expect(await page.locator("#result > .job").innerText()).toBe("Stopped.");
+  expect(await page.locator("#result > .job span").innerText()).toBe("Stopped.");
   // Chromium gives a busy worker two seconds before it ends it.
   await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe("Start again");
+  await page.keyboard.press("Enter");
+  expect(await page.locator("#result > .job span").innerText()).toBe("Designing");
+});
+
+it("says that a link has been cut short", async () => {
+  const page = await open();
+  await page.getByLabel("A list of eigenvalues").check();
+  await page.waitForFunction(() => location.hash.includes("spectrum.data"));
+  const { hash } = new URL(page.url());
+  const [whole, cut] = [await open(hash), await open(hash.slice(0, hash.indexOf(".data=") + 406))];
+  await Promise.all([whole, cut].map(headline));
+  expect(await whole.locator(".alert.failed").count()).toBe(0);
+  expect(await cut.locator(".alert.failed").first().textContent()).toContain("cut off");
+});
+
+it("gives alternatives one field, keeps what was typed for each, and quotes it in a fault", async () => {
+  const page = await open();
+  await page.selectOption("#epsilon-as", "Speed");
+  await page.fill("#epsilon", "0.5,1");
+  await page.locator("#details:not([inert]) #command", { hasText: "--speed 0.5,1" }).waitFor();
+  await page.selectOption("#epsilon-as", "Permittivity ε");
+  expect(await page.inputValue("#epsilon")).toBe("2.1,12");
+  await page.selectOption("#convention", "minus");
+  await page.fill("#k", "-1.55");
+  expect(await page.locator("#k-fault:not(:empty)").textContent()).toMatch(/^Wavelength: .* not -1.55/);
 });
 
 it("the command replaces an earlier page, and no other file", async () => {

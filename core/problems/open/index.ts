@@ -125,10 +125,10 @@ export const open: Problem<OpenKeys, OpenDomain> = {
     speed: {
       type: "either",
       of: [{ type: "list", of: { type: "number", check: checkSpeed }, use: "design" }, ...speed.of],
-      about: "With a size, those of the media that reach the layer, in their order along it. Default: 1.",
+      about: "The speeds of the media that reach the layer, in their order along it. Default: 1.",
     },
     epsilon: EPSILON_KEY,
-    exterior: exteriorKey("the bottom, which with a size lies in the first medium"),
+    exterior: exteriorKey("the bottom, which lies in the first medium of a list"),
     dimensions: {
       ...numberKey("2 or 3. Default: 2.", (value) =>
         value === 2 || value === 3 ? undefined : `must be 2 or 3, not ${value}`,

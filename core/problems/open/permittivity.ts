@@ -31,7 +31,8 @@ export const EPSILON_KEY: Key = {
     value,
     { type: "group", keys: { background: value, regions: { type: "list", of: region } } },
   ],
-  about: "In place of the speed: 1/c², complex for loss, as in 10-1.8i.",
+  about:
+    "1/c² in place of the speed, with loss as in 10-1.8i. List the media that reach the layer, in their order along it.",
 };
 
 function isDrawn(epsilon: Epsilon): epsilon is Permittivities {

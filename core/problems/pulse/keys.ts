@@ -36,10 +36,10 @@ export const TIMING_KEYS: Keys<Timing> = {
   band: {
     type: "span",
     check: positive,
-    about: "Or the frequencies between which the pulse's spectrum is flat.",
+    about: "In place of the frequency: low,high, between which the pulse's spectrum is flat.",
   },
   timeStep: numberKey("The solver's time step. The layer is for this one only.", positive),
-  courant: numberKey("Or its Courant number, cΔt/h for the fastest speed.", positive),
+  courant: numberKey("In place of the time step: cΔt/h for the fastest speed.", positive),
   duration: numberKey(
     "How long the run lasts. A guide needs it; an open domain's layer is good for any.",
     positive,
