@@ -11,7 +11,7 @@ import { MAX_M } from "./layer/limits.js";
 import { estimateEcho } from "./layer/samples.js";
 import { OutOfReach, type Size, sizeFaults } from "./layer/tolerance.js";
 import { type Prepared, prepare, stageOf, unevenWarning, type Validation } from "./prepare.js";
-import type { PulseDescription } from "./problems/index.js";
+import { type PulseDescription, problemOf } from "./problems/index.js";
 import type { Cost } from "./problems/problem.js";
 import { scientific, size } from "./wording.js";
 
@@ -44,7 +44,10 @@ const UNCOVERED = "the intervals do not cover the problem's spectrum, so the fie
 
 /** Whether the layer's error is of intervals that hide much of this case's field. */
 export function hidesEcho(each: Case, { assumes, standsFor }: Layer | PreciseLayer): boolean {
-  return !assumes && !standsFor && leadsWithWeighting(offerOf({ ...each, intervals: undefined }));
+  const hasEcho = !!each.problem && !!problemOf(each.problem).hasEcho;
+  return (
+    !assumes && !standsFor && (hasEcho || leadsWithWeighting(offerOf({ ...each, intervals: undefined })))
+  );
 }
 
 function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): string | undefined {

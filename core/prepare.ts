@@ -10,6 +10,7 @@ import type { Layer, PreciseLayer } from "./layer/layer.js";
 import { intervalFaults } from "./layer/limits.js";
 import { type Size, sized } from "./layer/tolerance.js";
 import { methodOf } from "./methods/index.js";
+import { boundaryWarning } from "./problems/arrival.js";
 import { problemOf } from "./problems/index.js";
 import type { SolveErrors, Stage } from "./problems/problem.js";
 import { backwardWarning, listedDemand } from "./problems/spectrum.js";
@@ -77,6 +78,7 @@ function warningsOf(each: Case, { eigenvalues }: Demand): Fault[] {
   const continuous = "this layer is for a continuous interior: for a finite-difference one, give its step";
   return [
     ...faultAt(spectrum ? "spectrum" : "problem.k", grazing || undefined),
+    ...boundaryWarning("clearance", each.clearance, stepOfCase(each)),
     ...faultAt("step", spectrum && !problem && step === undefined ? continuous : undefined),
     ...faultAt(
       "spectrum",

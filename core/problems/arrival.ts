@@ -26,6 +26,13 @@ export function clearanceWarning({ clearance = 0 }: Setting, own: number, step: 
   return faultAt("clearance", clearance > own + step / 2 ? nearer : undefined);
 }
 
+/** The boundary node's own half cell is stretched, and a source there would have to be scaled to match. */
+export function boundaryWarning(field: string, clearance: number | undefined, step: number): Fault[] {
+  const onBoundary =
+    "a source on the boundary node is in the layer's first half cell, where it may echo a thousand times more: keep it a step away";
+  return faultAt(field, clearance !== undefined && clearance < step / 2 ? onBoundary : undefined);
+}
+
 export function sourceWording({ clearance }: Approach): string {
   return `no nearer to the layer than ${brief(clearance)}`;
 }

@@ -11,41 +11,68 @@ function density(medium: Complex): number {
   return medium[0] > 0 ? modulus(medium) : Number.POSITIVE_INFINITY;
 }
 
-/** The channels among media that are in their order along an edge. */
-export function channelsIn(media: readonly Complex[]): Complex[] {
-  const densities = media.map(density);
-  const hasWall = (along: readonly number[]): boolean[] => {
-    let densest = 0;
-    return along.map((own) => {
-      densest = Math.max(densest, own);
-      return densest > own * (1 + 1e-9);
-    });
-  };
-  const [before, after] = [hasWall(densities), hasWall(densities.toReversed()).reverse()];
-  return media.filter((_, i) => before[i] && after[i]);
+export interface Channel {
+  /** ε, or any multiple that the other media share. */
+  readonly medium: Complex;
+  /** The interfaces of its weaker side reflect no more than this many of the strongest contrast would. At least 1. */
+  readonly interfaces: number;
+}
+
+/** For each medium, how much ln|ε| varies on the way to it, or 0 if none before it is a wall. */
+function variationsBefore(media: readonly Complex[]): number[] {
+  let [densest, sum] = [0, 0];
+  return media.map((own, i) => {
+    densest = Math.max(densest, density(own));
+    sum += Math.abs(Math.log(modulus(own) / modulus(media[Math.max(i - 1, 0)])));
+    return densest > density(own) * (1 + 1e-9) ? Math.max(sum, Number.MIN_VALUE) : 0;
+  });
+}
+
+/** The channels among media that are in their order along an edge. A run of one medium is one channel. */
+export function channelsIn(media: readonly Complex[]): Channel[] {
+  const [before, after] = [variationsBefore(media), variationsBefore(media.toReversed()).reverse()];
+  const largest = greatest(media.map(modulus));
+  return media.flatMap((medium, i) => {
+    const weaker = Math.min(before[i], after[i]);
+    if (weaker === 0 || String(medium) === String(media[i - 1])) return [];
+    const strongest = Math.log(largest / modulus(medium));
+    return { medium, interfaces: strongest > 0 ? Math.max(weaker / strongest, 1) : 1 };
+  });
 }
 
 /** The path keeps to this share of its way to the poles. Empirical. */
 const SHARE = 0.6;
-/** A metal without loss lets nothing out, but the path must still clear the branch point. */
-const LEAST_LEAK = 0.01;
+/** A metal without loss, or a thick mirror, lets nothing out. The path must still clear the branch point. */
+const LEAST_LEAK = 1e-3;
 
 /**
  * How far κ may be lifted in a channel no wider than W, given its k² and those of all the media. Between walls that
  * reflect by R, the modes are at κW = jπ - |arg(-R)| - i·ln|R| for j ≥ 1. Short of the first the path may climb.
+ * Interfaces in a row add their atanh|R| at most, with any phase once the densest medium can hold a quarter wave.
  */
-export function ceilingIn(own: Complex, media: readonly Complex[], width: number): (kappa: number) => number {
-  const contrasts = media.filter((each) => density(each) > density(own)).map((each) => subtract(each, own));
-  return (kappa) =>
-    least(
-      contrasts.map((contrast) => {
-        const inWall = squareRoot(add(contrast, [kappa * kappa, 0]));
-        const inverse = divide(add(inWall, [kappa, 0]), subtract(inWall, [kappa, 0]));
-        const leak = Math.max(Math.log(modulus(inverse)), LEAST_LEAK);
-        const short = Math.PI - Math.abs(Math.atan2(inverse[1], inverse[0])) - kappa * width;
-        return (SHARE * (leak + Math.max(short, 0))) / width;
-      }),
-    );
+export function ceilingIn(
+  { medium, interfaces }: Channel,
+  media: readonly Complex[],
+  width: number,
+): (kappa: number) => number {
+  const walls = media.filter((each) => density(each) > density(medium));
+  const heightAt = (kappa: number, wall: Complex): number => {
+    const inWall = squareRoot(add(subtract(wall, medium), [kappa * kappa, 0]));
+    const reflection = divide(subtract(inWall, [kappa, 0]), add(inWall, [kappa, 0]));
+    const leak = -Math.log(Math.tanh(interfaces * Math.atanh(Math.min(modulus(reflection), 1))));
+    const plain = Math.PI - Math.abs(Math.atan2(reflection[1], reflection[0])) - kappa * width;
+    const short = interfaces > 1.01 ? Math.min(plain, Math.PI / 2 - inWall[0] * width) : plain;
+    return (SHARE * (Math.max(leak, LEAST_LEAK) + Math.max(short, 0))) / width;
+  };
+  return (kappa) => least(walls.map((wall) => heightAt(kappa, wall)));
+}
+
+/** The most interfaces of the channels in some media, or 0 if there are none. */
+export function interfacesOf(channels: readonly Channel[], isAlike: (medium: Complex) => boolean): number {
+  return greatest([
+    0,
+    ...channels.filter(({ medium }) => isAlike(medium)).map(({ interfaces }) => interfaces),
+  ]);
 }
 
 /** Past this ratio of ε, a wall reflects over 63% of a wave that meets it squarely. */

@@ -100,6 +100,15 @@ test("a pulse that the grid cannot resolve gets a warning", () => {
   ]);
 });
 
+test.each([
+  [{ source: { x: 0, y: 10 } }, "on the boundary node"],
+  [{ kind: "waveguide", height: 4, cells: 4, source: { x: 2, y: 2 }, duration: 200 }, "below cut-off"],
+])("the mesh %j gets a warning", (keys, cause) => {
+  const problem = { ...OUTLINE, size: undefined, height: 20, cells: 20, ...keys };
+  const { warnings } = designLayer({ problem, method: "textbook", points: 3 });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
+});
+
 test("media that may form a channel, or carry backward waves, get a warning", () => {
   const warnings = (keys) =>
     design({ frequency: 0.01, timeStep: 0.5, ...keys }, { method: "textbook" }).warnings.map(

@@ -171,7 +171,7 @@ describe("an open domain over an exterior", () => {
     const at = (y) => designLayer({ problem: { ...CHIP, source: { x: 20, y } }, points: 6, validate: true });
     const { layer, validation } = at(2);
     expect(validation.echo).toBeLessThan(2 * layer.error);
-    expect(() => at(-2)).toThrow("-2 is outside the domain, which spans 0 to 60");
+    expect(() => at(0)).toThrow("0 is outside the interior, which spans 1 to 59");
   });
 
   it.each([0, 1, 2])("has an echo near its estimate, for random stack %i", (seed) => {

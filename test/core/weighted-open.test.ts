@@ -96,6 +96,17 @@ test.each([
   expect(heeded.echo).toBeLessThan(ignored.echo / 30);
 });
 
+test("the interfaces of a Bragg mirror count together", () => {
+  const plates = [3, 4, 12, 13, 28, 29, 37, 38];
+  const mesh = box([60, 41], 0.225, [30, 19], (_, y) => [plates.includes(y) ? 12 : 1, 0]);
+  const { channels } = surroundingsOf(mesh);
+  expect(Math.max(...channels.map(({ interfaces }) => interfaces))).toBeCloseTo(4, 9);
+  const single = channels.map((each) => ({ ...each, interfaces: 1 }));
+  const [heeded, ignored] = [{}, { channels: single }].map((changes) => judge(mesh, changes)(16));
+  expect(heeded.echo).toBeLessThan(2 * heeded.estimate);
+  expect(heeded.echo).toBeLessThan(ignored.echo / 30);
+});
+
 test("a scatterer near the edge sets the clearance, and a slab that runs into the layer does not", () => {
   const clearance = (epsilon) => surroundingsOf(box([40, 30], 0.1, [20, 15], epsilon)).clearance;
   expect(clearance((x, y) => [x >= 33 && x <= 36 && y === 15 ? 2 : 1, 0])).toBe(4);

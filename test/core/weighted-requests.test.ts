@@ -161,6 +161,11 @@ test.each([
   ],
   [outline({ epsilon: [1, "1-200i"] }), /lies between two far slower ones/],
   [outline({ field: "elastic", speed: [1, 1.8, 3, 5.2] }), /where solids meet/],
+  [outline({}, { clearance: 0 }), /on the boundary node/],
+  [
+    { problem: { kind: "open", k: 3, height: 4, cells: 40 }, points: 5 },
+    /the echo of this layer is estimated at/,
+  ],
   [outline({}, { method: "zolotarev" }), /the echo of this layer is estimated at/],
 ])("warns: %#", (request, message) => expect(warningsOf(request)).toMatch(message));
 

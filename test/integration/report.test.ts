@@ -103,7 +103,9 @@ it("saves a plot as an SVG that stands alone", async () => {
 
 it("draws every case of the nightly sweep, and fits a phone", async () => {
   const { page, figures } = await open(shipped("nightly.yaml"), { width: 375 });
-  for (let index = 0; index < (await page.locator("#case option").count()); index++) {
+  const cases = await page.locator("#case option").count();
+  expect(cases).toBeGreaterThan(15);
+  for (let index = 0; index < cases; index++) {
     await page.selectOption("#case", { index });
     const [name, drawn] = [await page.inputValue("#case"), await figures()];
     const stack = /exterior/.test(name) && ["Impedance of the exterior", "Sizes of the steps"];

@@ -149,7 +149,7 @@ export function withBottom(stage: Stage, domain: OpenDomain, around: Surrounding
   const open = {
     ...around,
     media: [...around.media, ...eachOnce(strata)],
-    channels: eachOnce([...around.channels, ...channelsIn([...strata.toReversed(), ...around.media])]),
+    channels: [...around.channels, ...channelsIn([...strata.toReversed(), ...around.along])],
   };
   const sides = { ...open, size: open.size + depth * stack.step };
   const meshedWith = (layer: Parameters<typeof solveOpen>[1]): Field & { readonly residual: number } => {

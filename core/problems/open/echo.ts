@@ -22,7 +22,8 @@ export function thickLayer(open: Surroundings): Steps {
   const slowest = Math.max(k[0] ** 2 * greatest(media.map(([re]) => re)), 2 * gap);
   const lowest = Math.min(4 * slowest, (slowest + 4 / step ** 2) / 2);
   const intervals: Intervals = { negative: [-lowest, -gap], positive: [gap, 4 / step ** 2 + greatest(k2)] };
-  const samples = openSamples({ ...open, clearance: 0 });
+  // A channel's modes lie near the real axis, where these roots are, and seldom inside so narrow a gap.
+  const samples = openSamples({ ...open, clearance: 0, channels: [] });
   const s = pointsOf(samples, step);
   const [below, above] = [lowest, 4 / step ** 2].map((end) => Math.log((16 * end) / gap));
   for (let m = 24; ; m += 8) {

@@ -74,12 +74,13 @@ function gridFaults(domain: OpenDomain): Fault[] {
 
 function solveFaults(domain: OpenDomain): Fault[] {
   const { width, height, source, exterior } = domain;
-  const inset = exterior ? 0 : domain.inset;
+  // Over an exterior no solve is smaller, and the source need only be off the boundary.
+  const inset = exterior ? stepOf(domain) : domain.inset;
   const step = stepOf(domain);
   const margin = cellsIn(inset, step);
   const faults = faultAt(
     "inset",
-    margin < 1 && !exterior ? `${brief(inset)} is less than one cell, ${brief(step)}` : undefined,
+    margin < 1 ? `${brief(inset)} is less than one cell, ${brief(step)}` : undefined,
   );
   if (Math.min(cellsIn(width, step), domain.cells) < 2 * margin + 1)
     return [
@@ -92,7 +93,7 @@ function solveFaults(domain: OpenDomain): Fault[] {
   ] as const) {
     const node = cellsIn(source[axis], step);
     if (node >= margin && node <= cellsIn(extent, step) - margin) continue;
-    const message = `${brief(source[axis])} is outside the ${exterior ? "" : "smaller "}domain, which spans ${brief(inset)} to ${brief(extent - inset)}`;
+    const message = `${brief(source[axis])} is outside the ${exterior ? "interior" : "smaller domain"}, which spans ${brief(inset)} to ${brief(extent - inset)}`;
     faults.push({ field: `source.${axis}`, message });
   }
   return faults;

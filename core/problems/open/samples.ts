@@ -13,7 +13,7 @@ import {
   survival,
   whatArrives,
 } from "../arrival.js";
-import { ceilingIn } from "../channel.js";
+import { type Channel, ceilingIn, interfacesOf } from "../channel.js";
 import { liftedPath } from "./path.js";
 
 export const FIELDS = ["scalar", "maxwell", "elastic"] as const;
@@ -26,8 +26,10 @@ export interface Surroundings extends Approach {
   readonly size: number;
   /** ε = 1/c² of the media that reach the layer, with Im ε ≤ 0. An elastic solid is two: its P and its S wave. */
   readonly media: readonly Complex[];
+  /** The same in their order up the left edge, or as they were listed. */
+  readonly along: readonly Complex[];
   /** Those that lie between slower ones along an edge. */
-  readonly channels: readonly Complex[];
+  readonly channels: readonly Channel[];
   readonly dimensions?: 2 | 3;
   readonly field?: (typeof FIELDS)[number];
   /** Known eigenvalues of the edge operator, for the modes that cling to an interface. */
@@ -58,8 +60,10 @@ function radiated(medium: Complex, media: readonly Complex[], k: number, open: S
   const { step, size, dimensions = 2, field = "scalar", interior } = open;
   const squareOf = (epsilon: Complex): Complex => multiply(multiply(epsilon, [k * k, 0]), [step * step, 0]);
   const inCells = squareOf(medium);
-  const isChannel = open.channels.some((each) => apart(each, medium) <= ALIKE);
-  const ceiling = isChannel ? ceilingIn(inCells, media.map(squareOf), size / step) : undefined;
+  const interfaces = interfacesOf(open.channels, (each) => apart(each, medium) <= ALIKE);
+  const ceiling = interfaces
+    ? ceilingIn({ medium: inCells, interfaces }, media.map(squareOf), size / step)
+    : undefined;
   return samplesOf(
     liftedPath(inCells, size / step, dimensions === 3 ? 2 : 1, interior, { ceiling }).map(
       ({ t2, measure }) => {

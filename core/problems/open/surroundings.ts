@@ -53,14 +53,17 @@ export function surroundingsOf(mesh: Mesh): Surroundings {
     size: step * Math.max(nx, ny),
     clearance: step * clearanceOf(mesh),
     media: eachOnce(edges.flat()),
-    channels: eachOnce(edges.flatMap(channelsIn)),
+    along: edges[0],
+    channels: edges.flatMap(channelsIn),
   };
 }
 
 export function surroundingsFor(domain: OpenDomain, mesh: () => Mesh): Surroundings {
   const { size, epsilon, convention, dimensions, field, modes } = domain;
   const listed = size ? valuesOf(epsilon as Epsilon, convention) : [];
-  const own = size ? { size, media: listed, channels: channelsIn(listed) } : surroundingsOf(mesh());
+  const own = size
+    ? { size, media: listed, along: listed, channels: channelsIn(listed) }
+    : surroundingsOf(mesh());
   const clearance = domain.clearance ?? ("clearance" in own ? own.clearance : undefined);
   const approach = approachOf({ ...domain, clearance }, stepOf(domain));
   return {
@@ -83,5 +86,5 @@ export function assumptionsOf(open: Surroundings, convention?: Convention): stri
     ? `no surface modes but the ${counted(modes.length, "eigenvalue")} given`
     : "no surface modes";
   const apart = isLayered(open) && open.channels.length === 0 ? `${NO_CHANNEL}, ` : "";
-  return `a ${dimensions}-D ${field} field, ${bandWording(k)}, no side above ${brief(size)}, sources and scatterers ${sourceWording(open)}, only ${listed} at the layer, ${apart}and ${surface}`;
+  return `a ${dimensions}-D ${field} field, ${bandWording(k)}, no side above ${brief(size)}, point sources and scatterers ${sourceWording(open)}, only ${listed} at the layer, ${apart}and ${surface}`;
 }

@@ -1,7 +1,9 @@
 /** What is wrong with a pulse's keys together, and what is doubtful. */
 import { brief, type Fault, faultAt } from "../../faults.js";
 import { checkOrder } from "../../layer/limits.js";
+import { least } from "../../solvers/extremes.js";
 import { counted } from "../../wording.js";
+import { boundaryWarning } from "../arrival.js";
 import { channelWarning } from "../channel.js";
 import { cellsIn } from "../lattice.js";
 import { mediumFaults, mediumOf, type Speed } from "../medium.js";
@@ -135,11 +137,20 @@ export function pulseFaults(pulse: Pulse, solving: boolean): Fault[] {
 /** With this many cells to the peak's wavelength, the part at 2.5 times the frequency, 3% as strong, has four. */
 const RESOLVED = 10;
 
+const SHUT =
+  "this guide is below cut-off for nearly all of the pulse, so little reaches the layer, and the echo may be far above its estimate";
+
 const BACKWARD =
   "in 3-D, a guide with a dense core can carry backward waves. They grow in any CPML, and the check for growth is of a scalar field, which has none";
 
 export function pulseWarnings(pulse: Pulse): Fault[] {
   const { h, ends, slowest, fastest, band, speed = 1, isGuide, dimensions, field } = pulse;
+  const { mesh, source, walls } = pulse;
+  const isShut = isGuide && mesh && walls !== "neumann" && 4 * mesh[1] * h * ends[1] < slowest;
+  const gaps =
+    mesh && source
+      ? [source.x, mesh[0] * h - source.x, ...(isGuide ? [] : [source.y, mesh[1] * h - source.y])]
+      : [];
   const isLoaded = isGuide && dimensions === 3 && field === "maxwell" && slowest < fastest;
   const cells = slowest / (ends[1] * h);
   const message =
@@ -147,6 +158,8 @@ export function pulseWarnings(pulse: Pulse): Fault[] {
     `and needs ${RESOLVED}. Its fastest ripples will linger, and the echo may exceed the estimate`;
   return [
     ...faultAt(band ? "band" : "frequency", cells < RESOLVED * (1 - 1e-9) ? message : undefined),
+    ...faultAt("height", isShut ? SHUT : undefined),
+    ...boundaryWarning("source", least(gaps), h),
     ...faultAt("speed", isLoaded ? BACKWARD : undefined),
     ...(isList(speed) && !isGuide ? channelWarning("speed", asMedia(speed)) : []),
   ];

@@ -9,11 +9,6 @@ export function asMedia(speeds: readonly number[]): Complex[] {
   return speeds.map((speed) => [speed ** -2, 0]);
 }
 
-/** Of speeds in their order along an edge. */
-export function channelsAmong(speeds: readonly number[]): number[] {
-  return channelsIn(asMedia(speeds)).map(([epsilon]) => epsilon ** -0.5);
-}
-
 /** The speeds themselves if they are few, or else few that span them; ascending. */
 export function representatives(speeds: Iterable<number>): number[] {
   const distinct = [...new Set(speeds)].sort((a, b) => a - b);
@@ -44,7 +39,7 @@ export function exposureOf({ nx, ny, courants, source: [x, y], band, steps, wall
   return {
     band,
     courants: representatives(open.flatMap(([lineAt]) => lineAt(0))),
-    channels: [...new Set(open.flatMap(([lineAt]) => channelsAmong(lineAt(0))))],
+    channels: open.flatMap(([lineAt]) => channelsIn(asMedia(lineAt(0)))),
     clearance: least(clearances),
     extent: walls ? { steps } : { size: Math.max(nx, ny) },
     dimensions: 2,

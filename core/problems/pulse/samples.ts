@@ -7,15 +7,15 @@
 import { MODE_SIZE, type PulseSamples } from "../../layer/cpml/demand.js";
 import { add, type Complex, divide, modulus, multiply, squareRoot, subtract } from "../../solvers/complex.js";
 import { crowded } from "../arrival.js";
-import { ceilingIn } from "../channel.js";
+import { type Channel, ceilingIn, interfacesOf } from "../channel.js";
 import { type Band, spectrumAt } from "./signal.js";
 
 export interface Exposure {
   readonly band: Band;
   /** cΔt/h of each medium that reaches the layer, ascending. */
   readonly courants: readonly number[];
-  /** The same of those that lie between slower ones along an edge. */
-  readonly channels: readonly number[];
+  /** Those that lie between slower ones along an edge, by 1/(cΔt/h)². */
+  readonly channels: readonly Channel[];
   /** From the layer to the nearest source or scatterer. */
   readonly clearance: number;
   /** An open domain's longest side, or the steps of a run in a guide. */
@@ -67,10 +67,13 @@ function ceilingAt(
   courant: number,
   { courants, channels, extent }: Exposure,
 ): (kappa: number) => number {
-  const isChannel = channels.some((each) => Math.abs(Math.log(each / courant)) <= Math.log(SPACING) / 2);
-  if (!isChannel || !("size" in extent)) return () => Number.POSITIVE_INFINITY;
+  const interfaces = interfacesOf(
+    channels,
+    ([each]) => Math.abs(Math.log(each * courant ** 2)) <= Math.log(SPACING),
+  );
+  if (!interfaces || !("size" in extent)) return () => Number.POSITIVE_INFINITY;
   const squareOf = (each: number): Complex => multiply([-1, 0], inTime(p, each));
-  const ceiling = ceilingIn(squareOf(courant), courants.map(squareOf), extent.size);
+  const ceiling = ceilingIn({ medium: squareOf(courant), interfaces }, courants.map(squareOf), extent.size);
   return (kappa) => CHANNEL_LIFT * ceiling(kappa);
 }
 

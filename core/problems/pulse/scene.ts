@@ -1,9 +1,9 @@
 /** From a pulse's keys to what is run and what is designed for, in cells and steps. */
 import { brief } from "../../faults.js";
-import { NO_CHANNEL } from "../channel.js";
+import { channelsIn, NO_CHANNEL } from "../channel.js";
 import { cellsIn } from "../lattice.js";
 import { mediumOf, type Speed, speedsOnGrid } from "../medium.js";
-import { channelsAmong, exposureOf, representatives } from "./exposure.js";
+import { asMedia, exposureOf, representatives } from "./exposure.js";
 import { isList, type Pulse } from "./keys.js";
 import type { Scene } from "./run.js";
 import type { Exposure } from "./samples.js";
@@ -56,7 +56,7 @@ export function exposureFor(pulse: Pulse, scene: () => Scene): Exposure {
   const outline = (): Omit<Exposure, "dimensions" | "field"> => ({
     band: bandOf(pulse),
     courants: representatives(listedCourants(pulse)),
-    channels: channelsAmong(listedCourants(pulse)),
+    channels: channelsIn(asMedia(listedCourants(pulse))),
     clearance: clearanceOf(pulse),
     extent: isGuide ? { steps: duration / dt } : { size: size / h },
   });
@@ -73,6 +73,6 @@ export function assumptionsOf({ band, ends, h, dt }: Pulse, exposure: Exposure):
     `a clearance of ${brief(clearance * h)}`,
     `the speed${speeds.length > 1 ? "s" : ""} ${speeds.join(" and ")}`,
     ...(speeds.length > 1 && "size" in extent && channels.length === 0 ? [NO_CHANNEL] : []),
-    `and ${"size" in extent ? `a domain of size ${brief(extent.size * h)}` : `a run of ${brief(extent.steps * dt)}`}`,
+    `and ${"size" in extent ? `a domain of size ${brief(extent.size * h)}` : `a run of ${brief(extent.steps * dt)} in a guide that carries the pulse`}`,
   ].join(", ");
 }

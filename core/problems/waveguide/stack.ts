@@ -34,7 +34,7 @@ export function stackDemand(stack: Stack, guide: Waveguide, eigenvalues: Float64
 }
 
 /** A smaller gain on the layer's error is usual, and not worth a word. */
-const NOTABLE_GAIN = 30;
+const NOTABLE_GAIN = 10;
 
 /** The field at the boundary is in proportion to F₀F/(F₀ + F), whose relative error is F₀/(F₀ + F) times that of F. */
 export function trappedWarning(stack: Stack, { samples }: StackDemand): string | undefined {
