@@ -6,11 +6,13 @@ const OPTIONS =
 
 export async function compileKernel(solver: string): Promise<{ inputs: string[]; base64: string }> {
   const folder = `core/solvers/${solver}/assembly`;
+  // The solvers share a heap. The elementary functions keep their tables in a memory of their own.
+  const memory = solver === "portable" ? [] : ["--importMemory"];
   // The compiler takes longer to load than most builds do to run.
   const { default: asc } = await import("assemblyscript/asc");
   let base64 = "";
   const { error, stderr } = await asc.main(
-    [`${folder}/index.ts`, "--outFile", "kernel.wasm", ...OPTIONS.split(" ")],
+    [`${folder}/index.ts`, "--outFile", "kernel.wasm", ...OPTIONS.split(" "), ...memory],
     {
       writeFile: (_, contents) => {
         base64 = Buffer.from(contents).toString("base64");

@@ -92,7 +92,11 @@ function layOut({ lines, precision }: BoxPlan) {
 /** Boxes at rest. They share the kernel's one memory, so they replace all earlier ones. */
 export function boxesAtRest(plans: readonly BoxPlan[]): Box[] {
   const layouts = plans.map(layOut);
-  const { buffer, stepDouble, stepSingle } = kernelWith(layouts.reduce((sum, { bytes }) => sum + bytes, 0));
+  const {
+    heap: buffer,
+    stepDouble,
+    stepSingle,
+  } = kernelWith(layouts.reduce((sum, { bytes }) => sum + bytes, 0));
   let used = 0;
   return plans.map(({ lines, courant }, index) => {
     const { lanes, blocks, row, plane, origin, psi, vz, xs, ys, zs, bytes, plain } = layouts[index];

@@ -1,6 +1,5 @@
 import { kernelBase64 } from "#built/kernel";
-import { once } from "../once.js";
-import { instantiate, makeRoom } from "../wasm.js";
+import { solverOf } from "../wasm.js";
 
 /** The functions of assembly/, where they are described. Addresses are in bytes. */
 interface Functions {
@@ -36,11 +35,7 @@ export interface Kernel extends Functions {
   readonly heap: ArrayBuffer;
 }
 
-/** One instance serves every solve: garbage collection is slow to free a large memory, and reuse bounds the peak. */
-const instance = once(() => instantiate<Functions>(kernelBase64));
-
-export function kernelWith(size: number): Kernel {
-  const { memory, ...functions } = instance();
-  if (makeRoom(memory, size)) return { heap: memory.buffer, ...functions };
-  throw new Error(`the factors need ${Math.ceil(size / 1e6)} MB, which cannot be had: use fewer cells`);
-}
+export const kernelWith = solverOf<Functions>(
+  kernelBase64,
+  (megabytes) => `the factors need ${megabytes} MB, which cannot be had: use fewer cells`,
+);

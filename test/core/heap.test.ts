@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { designLayer } from "../../core/index.js";
+import { kernelWith as leapfrog } from "../../core/solvers/leapfrog/kernel.js";
+import { kernelWith as sparse } from "../../core/solvers/sparse/kernel.js";
+
+test("the solvers share one heap, and neither minds what the other left in it", () => {
+  const box = { kind: "open", height: 20, cells: 20, source: { x: 8, y: 9 } };
+  const solves = () =>
+    [
+      { problem: { ...box, k: 0.3 } },
+      { problem: { ...box, frequency: 0.05, timeStep: 0.7 }, method: "textbook" },
+    ].map((request) => {
+      new Float64Array(sparse(0).heap).fill(Number.NaN);
+      return designLayer({ ...request, points: 4, validate: true }).validation;
+    });
+  const first = solves();
+  const before = sparse(0).heap.byteLength;
+  leapfrog(before + 1e6);
+  expect(sparse(0).heap.byteLength).toBeGreaterThan(before);
+  expect(solves()).toEqual(first);
+  expect(first.map(({ echo }) => echo > 0 && echo < 0.1)).toEqual([true, true]);
+});
