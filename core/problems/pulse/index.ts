@@ -23,8 +23,10 @@ function cost(pulse: Pulse, m: number): Cost {
   // The reference's window opens and closes at an even pace: Simpson's rule gives its mean.
   const stepped = (nodes(0) + 4 * nodes(margin / 2) + nodes(margin)) / 6;
   const boxes = Math.max(nodes(margin), 2 * nodes(m / 2) + nodes(0));
+  // The two boxes of a job are compared at every step, so large ones wait on memory. The reference does not.
+  const uncached = 1 + 2.5 * Math.min(nodes(0) / 5e5, 1);
   return {
-    seconds: steps * (1.5e-9 * nodes(m / 2) + 2.5e-9 * nodes(0)),
+    seconds: uncached * steps * (1.5e-9 * nodes(m / 2) + 2.5e-9 * nodes(0)),
     setup: 1.5e-9 * steps * stepped + 2e-8 * nodes(margin),
     memory: NODE_BYTES * boxes + record + 16 * nodes(0),
     // WebAssembly addresses 4 GiB.
