@@ -16,9 +16,10 @@ import {
   type Manifest,
   manifestKey,
   readEnd,
-  readJson,
   type Start,
   startKey,
+  storedManifest,
+  unlessLost,
 } from "./records.js";
 import { listRuns } from "./status.js";
 
@@ -100,7 +101,7 @@ async function withEarlierJobs(bucket: Bucket, manifest: Manifest): Promise<read
   const stored = hasDearJobs(manifest.sweep) ? await listAll(bucket, manifest.shelf) : new Set<string>();
   const runs = stored.size > 0 ? await listRuns(bucket) : [];
   for (const { run } of runs.filter(({ name }) => name === manifest.sweep.name).slice(0, MAX_RUNS_SEARCHED)) {
-    const earlier = await readJson<Manifest>(bucket, manifestKey(run));
+    const earlier = await storedManifest(bucket, run).catch(unlessLost);
     if (earlier?.shelf === manifest.shelf && earlier.codeHash === codeHash)
       return withLoans(manifest, earlier, stored);
   }

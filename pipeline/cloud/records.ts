@@ -66,15 +66,32 @@ export async function readJson<T>(bucket: Bucket, key: string): Promise<T | unde
   return file && JSON.parse(file.toString());
 }
 
+/** The manifest is gone or damaged, so no wait will help. */
+export class LostManifest extends EnvironmentError {}
+
+/** As it was written, in whatever version. */
+export async function storedManifest(bucket: Bucket, run: string): Promise<Manifest> {
+  const key = manifestKey(run);
+  const lost = (cause: string): Error => new LostManifest(`${cause}: launch the sweep again with --fresh`);
+  const stored = await readJson<Manifest>(bucket, key).catch((error) => {
+    throw error instanceof SyntaxError ? lost(`the bucket's ${key} is damaged`) : error;
+  });
+  if (!stored) throw lost(`the bucket has no ${key}`);
+  return stored;
+}
+
+/** For a `catch` that can do without the manifest. */
+export function unlessLost(error: unknown): undefined {
+  if (!(error instanceof LostManifest)) throw error;
+}
+
 // A manifest never changes, and a worker is given many shards of one run in a row.
 const lastManifest = new WeakMap<Bucket, { run: string; manifest: Manifest }>();
 
 export async function readManifest(bucket: Bucket, run: string): Promise<Manifest> {
   const last = lastManifest.get(bucket);
   if (last?.run === run) return last.manifest;
-  const stored = await readJson<Manifest>(bucket, manifestKey(run));
-  if (!stored)
-    throw new EnvironmentError(`the bucket has no ${manifestKey(run)}: launch the sweep again with --fresh`);
+  const stored = await storedManifest(bucket, run);
   if (stored.formatVersion > MANIFEST_VERSION)
     throw new EnvironmentError(`a later pmlsweep launched ${run}: upgrade this one`);
   const manifest = { ...stored, sweep: migrateSweep(stored.sweep, stored.formatVersion) };

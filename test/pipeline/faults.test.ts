@@ -3,6 +3,7 @@ import { describe, expect, it, vi } from "vitest";
 import { launch } from "../../pipeline/cloud/launch.js";
 import { launchNight } from "../../pipeline/cloud/nightly.js";
 import { isPassing } from "../../pipeline/cloud/outage.js";
+import { manifestKey } from "../../pipeline/cloud/records.js";
 import { attendToStall } from "../../pipeline/cloud/stall.js";
 import { follow } from "../../pipeline/cloud/status.js";
 import { EnvironmentError } from "../../pipeline/errors.js";
@@ -147,6 +148,56 @@ describe("work", () => {
       expect(await ended(800)).toBe("complete");
     }),
   );
+});
+
+describe("a run whose manifest", () => {
+  const key = manifestKey(subject.run.run);
+  const queued = ({ queues }) => Object.values(queues).map((queue) => queue.size());
+
+  it.each([
+    ["is deleted", (objects) => objects.delete(key), `the bucket has no ${key}`],
+    ["is cut short", (objects) => objects.set(key, objects.get(key).subarray(0, -9)), `${key} is damaged`],
+  ])("%s ends with that message, and work exits", (_, spoil, cause) =>
+    inWorld({}, async ({ world, start, end }) => {
+      await start();
+      spoil(world.objects);
+      let exited = false;
+      work(world).then(() => (exited = true));
+      await until("work exits", () => exited, 600);
+      expect(end()).toMatchObject({
+        state: "complete with failures",
+        message: expect.stringContaining(cause),
+      });
+      expect([queued(world), world.reports]).toEqual([[0, 0, 0], []]);
+    }),
+  );
+
+  it("is deleted after the end keeps no watch message", () =>
+    inWorld({}, async ({ world, start }) => {
+      const { run, attempt } = await start();
+      await work(world);
+      world.objects.delete(key);
+      world.queues.watch.send([JSON.stringify({ run, attempt })]);
+      startFunctions(world);
+      await pause(60);
+      expect([queued(world), world.reports]).toEqual([[0, 0, 0], []]);
+    }));
+
+  it("is of a later release is left to other machines for 13 days", () =>
+    inWorld({}, async ({ world, start, end }) => {
+      await start();
+      world.objects.set(key, Buffer.from(JSON.stringify({ ...subject.run.manifest, formatVersion: 99 })));
+      const message = world.queues.watch.receive(1);
+      const deliver = (days) => {
+        const aged = { ...message, sentAt: message.sentAt - days * 86_400e3 };
+        return command(world, (cloud) => aggregator.handle(cloud, aged), "aggregator");
+      };
+      await expect(deliver(12)).rejects.toThrow("a later pmlsweep");
+      expect([await deliver(13), end().message]).toEqual([
+        "done",
+        expect.stringContaining("a later pmlsweep"),
+      ]);
+    }));
 });
 
 describe("a failed hide", () => {

@@ -2,6 +2,7 @@
  * Sees an attempt to its end. To look again later it leaves its one watch message in the queue, hidden for a
  * while. It never sends itself a new one: that would be a chain of invocations, which Lambda cuts as a loop.
  */
+import { messageOf } from "../../../core/faults.js";
 import type { Shard } from "../../shards/plan.js";
 import { COUNT_LAG, depthOf } from "../cloud.js";
 import { queueMissing, queueShards, START_PATIENCE } from "../launch.js";
@@ -9,7 +10,17 @@ import { log } from "../log.js";
 import { readTicket } from "../messages.js";
 import { judgeNight } from "../nightly.js";
 import { isPassing } from "../outage.js";
-import { attemptKey, endAttempt, readEnd, readJson, readManifest, shelfOf, startKey } from "../records.js";
+import {
+  attemptKey,
+  endAttempt,
+  LostManifest,
+  readEnd,
+  readJson,
+  readManifest,
+  shelfOf,
+  startKey,
+  unlessLost,
+} from "../records.js";
 import { conclude } from "./conclude.js";
 import { advanceFrontier } from "./frontier.js";
 import { type Answer, type Handler, reject } from "./handler.js";
@@ -48,13 +59,25 @@ export const aggregator: Handler = {
     if (!attempt) return reject(cloud, message);
     const end = await readEnd(bucket, attempt);
     // Whoever wrote the end may have died before the verdict.
-    if (end) return judgeNight(cloud, attempt, end).then(() => "done");
+    if (end)
+      return judgeNight(cloud, attempt, end)
+        .catch(unlessLost)
+        .then(() => "done");
 
     const age = (Date.now() - message.sentAt) / 1000;
     const later = { againIn: secondsUntilNextLook(age) };
     if (!(await bucket.has(startKey(attempt)))) return age > START_PATIENCE ? "done" : later;
 
-    const manifest = await readManifest(bucket, attempt.run);
+    const giveUp = async (cause: string): Promise<Answer> => {
+      await endAttempt(bucket, attempt, { state: "complete with failures", message: cause });
+      return "done";
+    };
+    const manifest = await readManifest(bucket, attempt.run).catch((error) => {
+      // What this code cannot read, another machine's may, so any other fault has until the limit.
+      if (error instanceof LostManifest || (age >= RUN_LIMIT && !isPassing(error))) return messageOf(error);
+      throw error;
+    });
+    if (typeof manifest === "string") return giveUp(manifest);
     const watchKey = attemptKey(attempt, `watch/${encodeURIComponent(message.id)}.json`);
     const watch = (await readJson<Watch>(bucket, watchKey)) ?? {
       frontier: 0,
@@ -89,11 +112,8 @@ export const aggregator: Handler = {
       await abandonMissing(bucket, attempt, manifest);
     }
 
-    if (watch.aggregations >= MAX_AGGREGATIONS) {
-      const cause = "aggregating kept failing: see the aggregator's log; `fetch` aggregates on your machine";
-      await endAttempt(bucket, attempt, { state: "complete with failures", message: cause });
-      return "done";
-    }
+    if (watch.aggregations >= MAX_AGGREGATIONS)
+      return giveUp("aggregating kept failing: see the aggregator's log; `fetch` aggregates on your machine");
     // Counted beforehand, since an aggregator that dies counts nothing. If it returns here, it looks from the start.
     const counted = (weight: number): Watch => ({
       ...watch,

@@ -2,7 +2,7 @@ import type { Shard } from "../../shards/plan.js";
 import type { Shelf } from "../../shards/shelf.js";
 import type { Cloud, Message } from "../cloud.js";
 import { readTicket, type Ticket } from "../messages.js";
-import { type Manifest, manifestKey, readEnd, readManifest, shelfOf } from "../records.js";
+import { type Manifest, readEnd, readManifest, shelfOf, unlessLost } from "../records.js";
 
 export interface Assignment {
   readonly ticket: Ticket;
@@ -18,9 +18,7 @@ export async function assignmentOf(
 ): Promise<Assignment | "stale" | "malformed"> {
   const ticket = readTicket(body);
   if (ticket?.shard === undefined) return "malformed";
-  const manifest = await readManifest(bucket, ticket.run).catch(async (error) => {
-    if (await bucket.has(manifestKey(ticket.run))) throw error;
-  });
+  const manifest = await readManifest(bucket, ticket.run).catch(unlessLost);
   const shard = manifest?.shards[ticket.shard];
   if (!manifest || !shard) return "malformed";
   if (await readEnd(bucket, ticket)) return "stale";
