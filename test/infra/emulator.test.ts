@@ -1,4 +1,5 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { freePort, startServer, untilGone } from "../../scripts/emulate/server.js";
@@ -40,8 +41,18 @@ it("LocalStack in Docker polls its queues without a wait of seconds", () => {
 });
 
 it("the workflows' actions run on Node 24", () => {
-  const firstOn24 = { checkout: 5, "setup-node": 5, "setup-python": 6, "upload-artifact": 6 };
-  const workflows = ["ci", "nightly"].map((name) => read(ROOT, `.github/workflows/${name}.yml`)).join("");
+  const firstOn24 = {
+    checkout: 5,
+    "setup-node": 5,
+    "setup-python": 6,
+    "upload-artifact": 6,
+    "upload-pages-artifact": 5,
+    "deploy-pages": 5,
+  };
+  const folder = join(ROOT, ".github/workflows");
+  const workflows = readdirSync(folder)
+    .map((name) => read(folder, name))
+    .join("");
   const uses = [...workflows.matchAll(/uses: actions\/(.+)@v(\d+)/g)];
   expect(uses).toHaveLength(workflows.match(/uses:/g).length);
   for (const [text, name, major] of uses) expect(Number(major), text).toBeGreaterThanOrEqual(firstOn24[name]);

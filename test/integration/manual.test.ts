@@ -98,9 +98,11 @@ it("no command in the docs is left out", async () => {
   const here = [...Object.keys(SCRIPTS), "npm run images", "npx pmlsweep", NEVER];
   const lines = [...shellBlocks.flat(), ...inline].filter((line) => !isOurs(line) && !isBenchmark(line));
   expect(lines.filter((line) => !here.includes(line) && !isElsewhere(line))).toEqual([]);
-  for (const [pattern, runner, mark] of ELSEWHERE)
-    for (const line of lines.filter((each) => pattern.test(each)))
-      expect(read(ROOT, runner)).toContain(mark(line));
+  for (const [pattern, runner, mark] of ELSEWHERE) {
+    const matched = lines.filter((line) => pattern.test(line));
+    expect(matched, `no command in the docs matches ${pattern}`).not.toEqual([]);
+    for (const line of matched) expect(read(ROOT, runner)).toContain(mark(line));
+  }
 });
 
 it.each(PAGES)("the links of %s lead somewhere", (page) => {
