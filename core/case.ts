@@ -144,12 +144,29 @@ export function stepOfCase({ step, problem }: Case): number {
   return step ?? (problem ? problemOf(problem).step(problem) : 0);
 }
 
+// A spectrum may hold millions of values, and a plan asks for every job.
+const realness = new WeakMap<Spectrum, boolean>();
+
+/** The seconds and bytes for each eigenvalue, which every case copies and sorts anew, and may weigh. */
+function eigenvalueCost(spectrum: Spectrum, { problem, method }: Case): [seconds: number, bytes: number] {
+  if (!realness.has(spectrum)) realness.set(spectrum, isReal(spectrum));
+  const weighs = methodOf(method.kind).lacks(["step", "intervals", "eigenvalues", "k"], method);
+  if (problem) return [weighs ? 1e-5 : 7e-7, 300];
+  const [seconds, bytes] = realness.get(spectrum) ? [1.3e-7, weighs ? 110 : 20] : [7e-7, 350];
+  return [seconds + (weighs ? 9e-7 : 0), bytes];
+}
+
 /** Estimated, for one layer and its validation solve. */
-export function caseCost({ problem, spectrum, method, digits }: Case, m: number): Cost {
+export function caseCost(each: Case, m: number): Cost {
+  const { problem, spectrum, method, digits } = each;
   const { seconds, precise } = methodOf(method.kind);
   const design =
     digits && precise ? precise.seconds(m, digits) : seconds(m, spectrum?.length ?? problem?.cells ?? 0);
-  if (!problem) return { seconds: design, setup: 0, memory: 0 };
-  const solve = problemOf(problem).cost(problem, m);
-  return { ...solve, seconds: design + solve.seconds };
+  const solve = problem && problemOf(problem).cost(problem, m);
+  const cost = solve
+    ? { ...solve, seconds: design + solve.seconds }
+    : { seconds: design, setup: 0, memory: 0 };
+  if (!spectrum?.length) return cost;
+  const [setup, memory] = eigenvalueCost(spectrum, each).map((unit) => unit * spectrum.length);
+  return { ...cost, setup: cost.setup + setup, memory: cost.memory + memory };
 }

@@ -42,6 +42,8 @@ function excess(
 /** The field that makes a job too large, and what to do with it. */
 function culprit(spec: CaseSpec, fits: (spec: CaseSpec) => boolean): { path: string[]; advice: string } {
   const { problem, digits, tolerance } = spec;
+  if (spec.spectrum && fits({ ...spec, spectrum: undefined }))
+    return { path: ["spectrum"], advice: "use fewer eigenvalues" };
   if (!problem || !fits({ ...spec, problem: undefined }))
     return {
       path: [tolerance ? "tolerance" : "m"],

@@ -22,11 +22,13 @@ export interface Planned {
 export type Loans = Readonly<Record<string, readonly (readonly [here: number, there: number])[]>>;
 
 function isDear(family: Family, { media }: Sweep): boolean {
-  const costOf = (index: number): number =>
-    jobCost(specAt(family, index, media), Math.max(...family.m)).seconds;
-  return (
-    family.base.problem !== undefined || [0, caseCount(family) - 1].some((index) => costOf(index) >= DEAR)
-  );
+  const isDearAt = (index: number): boolean => {
+    const spec = specAt(family, index, media);
+    const { seconds, setup } = jobCost(spec, Math.max(...family.m));
+    // An earlier plan may be kept without its files, and then a spectrum can be of any length.
+    return seconds + setup >= DEAR || (!!spec.spectrum && !spec.spectrum.length);
+  };
+  return family.base.problem !== undefined || [0, caseCount(family) - 1].some(isDearAt);
 }
 
 export function hasDearJobs(sweep: Sweep): boolean {
@@ -75,10 +77,19 @@ export function jobsOnLoan(shards: readonly Shard[]): number {
     .reduce((sum, { length }) => sum + length, 0);
 }
 
-/** A shard's borrowed rows, by their line. Where a lender has expired or is damaged, the jobs are simply computed. */
-export async function borrow({ store, good }: Shelf, { loans = {} }: Shard): Promise<Map<number, string>> {
+/**
+ * A shard's borrowed rows, by their line. Where a lender has expired, is damaged, or is not reached within
+ * `seconds`, the jobs are simply computed.
+ */
+export async function borrow(
+  { store, good }: Shelf,
+  { loans = {} }: Shard,
+  seconds = Number.POSITIVE_INFINITY,
+): Promise<Map<number, string>> {
+  const deadline = Date.now() + 1000 * seconds;
   const rows = new Map<number, string>();
   for (const [key, lines] of Object.entries(loans)) {
+    if (Date.now() > deadline) break;
     const file = await store.get(good + key);
     const theirs = [...((file && decodeShard(key, file)) ?? [])];
     for (const [here, there] of lines) if (theirs[there]) rows.set(here, theirs[there]);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { DEFAULT_SIZING, planForLambda } from "../../pipeline/cloud/sizing.js";
 import { batches } from "../../pipeline/jobs/cases.js";
+import { jobsOnLoan, withLoans } from "../../pipeline/shards/loans.js";
 import { planSweep } from "../../pipeline/shards/plan.js";
 import { loadSweep } from "../../pipeline/sweep/load.js";
 import { file, gridSweep, read, scratch, shipped } from "../support/files.js";
@@ -85,4 +86,51 @@ it("refuses an open domain that a worker cannot hold", () => {
   expect(() => planAt(1600)).toThrow(
     /problem.cells: "auto" at m = 26 needs about .* GB of memory, and the worker function allows/,
   );
+});
+
+/** A sweep whose spectrum file is then given 400,000 values, each `value`. */
+function withLongSpectrum(fields, value = 5) {
+  const dir = scratch();
+  file("-30\n5\n200\n", "modes.txt", dir);
+  const loaded = loadSweep(file({ m: 8, spectrum: "modes.txt", ...fields }, "sweep.yaml", dir));
+  const media = { [Object.keys(loaded.sweep.media)[0]]: Array(400_000).fill(value) };
+  return { ...loaded, sweep: { ...loaded.sweep, media } };
+}
+
+// The last column is the least that such a case was measured to take.
+it.each([
+  ["zolotarev", 5, 0.028],
+  ["minimax", 5, 0.028],
+  ["spectrum", 5, 0.12],
+  ["weighted", 5, 0.6],
+  ["zolotarev", [5, 1], 0.27],
+  ["weighted", [5, 1], 0.9],
+])("plans for each case of %s to go through its spectrum of %j", (method, value, seconds) => {
+  const step = { from: 1e-7, to: 1e-6, count: 2000 };
+  const { shards } = planForLambda(withLongSpectrum({ method, step }, value), DEFAULT_SIZING);
+  const cases = Math.max(...shards.map(({ from, to }) => to - from));
+  expect(cases * seconds).toBeLessThan(30);
+});
+
+it("charges a spectrum once for all the layers of a case", () => {
+  const [one, five] = [8, [2, 4, 6, 8, 10]].map(
+    (m) => planForLambda(withLongSpectrum({ m, method: "zolotarev" }), DEFAULT_SIZING).seconds,
+  );
+  expect(five / one).toBeCloseTo(1, 1);
+});
+
+it("blames the spectrum if it is too long for a worker", () => {
+  const small = { ...DEFAULT_SIZING, workerTimeout: 10, workerMemory: 512 };
+  expect(() => planForLambda(withLongSpectrum({ method: "weighted" }, [5, 1]), small)).toThrow(
+    /: spectrum: .* the worker function allows .*: use fewer eigenvalues, or deploy/,
+  );
+});
+
+it("lends the jobs of a long spectrum from a plan that was kept without its files", () => {
+  const [before, now] = [8, [8, 10]].map((m) => {
+    const { sweep } = withLongSpectrum({ m, method: "zolotarev" });
+    return { sweep, shards: planSweep(sweep, SIZE).shards };
+  });
+  const kept = { ...before, sweep: { ...before.sweep, media: {} } };
+  expect(jobsOnLoan(withLoans(now, kept, new Set(before.shards.map(({ key }) => key))))).toBe(1);
 });
