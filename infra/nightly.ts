@@ -9,7 +9,7 @@ import { Construct } from "constructs";
 import { decode } from "../formats/read/text.js";
 import { parseBaseline } from "../pipeline/check/baseline.js";
 import type { NightlyPlan } from "../pipeline/cloud/nightly.js";
-import { planForLambda } from "../pipeline/cloud/sizing.js";
+import { AGGREGATOR, planForLambda } from "../pipeline/cloud/sizing.js";
 import { packSource } from "../pipeline/cloud/source.js";
 import { readBytes } from "../pipeline/local/read.js";
 import { loadSweep } from "../pipeline/sweep/load.js";
@@ -52,7 +52,8 @@ export class Nightly extends Construct {
     const { function: launcher } = new SweepFunction(this, "Launcher", {
       description: "Launches the nightly check",
       code,
-      memory: 1024,
+      // It holds the whole manifest too.
+      memory: AGGREGATOR.memory,
       timeout: 120,
       storage,
       access: ACCESS.nightly,

@@ -11,7 +11,8 @@ import { Nightly } from "./nightly.js";
 import type { Settings } from "./settings.js";
 import { Storage } from "./storage.js";
 
-const DEAD_LETTER = { memory: 1024, timeout: 60 };
+/** It must read any manifest that the planner lets through. */
+const DEAD_LETTER = { memory: AGGREGATOR.memory, timeout: 60 };
 
 export class SweepStack extends Stack {
   constructor(scope: Construct, settings: Settings) {

@@ -91,6 +91,7 @@ const lastManifest = new WeakMap<Bucket, { run: string; manifest: Manifest }>();
 export async function readManifest(bucket: Bucket, run: string): Promise<Manifest> {
   const last = lastManifest.get(bucket);
   if (last?.run === run) return last.manifest;
+  lastManifest.delete(bucket); // Never two in memory at once.
   const stored = await storedManifest(bucket, run);
   if (stored.formatVersion > MANIFEST_VERSION)
     throw new EnvironmentError(`a later pmlsweep launched ${run}: upgrade this one`);

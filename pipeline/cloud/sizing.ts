@@ -3,10 +3,11 @@ import { InputError } from "../../core/faults.js";
 import { counted, quoted, size } from "../../core/wording.js";
 import { AGGREGATION_SECONDS } from "../jobs/cost.js";
 import { checkFit } from "../shards/fit.js";
-import { type Plan, planSweep } from "../shards/plan.js";
+import { type Plan, planSweep, type Shard } from "../shards/plan.js";
 import { READ_AHEAD } from "../shards/shelf.js";
 import type { LoadedSweep } from "../sweep/load.js";
 import type { Sweep } from "../sweep/sweep.js";
+import { footprintOf, MAX_MANIFEST, manifestBytes } from "./footprint.js";
 
 export interface Sizing {
   /** MB */
@@ -43,17 +44,51 @@ export function slowdown({ workerMemory }: Sizing): number {
   return 2 * Math.max(1, ONE_VCPU / workerMemory);
 }
 
+/** What a worker takes to fetch and check a file of this size. */
+export function readingSeconds(bytes: number): number {
+  return S3.latency + bytes / S3.bandwidth + slowdown(DEFAULT_SIZING) * (REQUEST_SECONDS + 2e-9 * bytes);
+}
+
 /** The estimated work that a worker may be given. Half of its time is held back for a poor estimate. */
 function workerSeconds(sizing: Sizing): number {
   return sizing.workerTimeout / slowdown(sizing) / 2;
 }
 
+const FEWER_FILES = "name fewer or smaller files, or split the sweep";
+
+function refuseSweep({ name }: Sweep, message: string): never {
+  throw new InputError([{ field: quoted(name), message }]);
+}
+
+function checkManifest(sweep: Sweep, shards: readonly Shard[]): void {
+  const bytes = manifestBytes(sweep, shards);
+  if (bytes <= MAX_MANIFEST) return;
+  const cause = `its data files make a manifest of ${size(bytes)}, and the limit is ${size(MAX_MANIFEST)}`;
+  refuseSweep(sweep, `${cause}: ${FEWER_FILES}`);
+}
+
+/** The dead-letter function has the aggregator's memory, so it can read whatever that can. */
+function checkReading(sweep: Sweep, { workerMemory }: Sizing): void {
+  const { reading } = footprintOf(sweep);
+  const readers = [
+    ["aggregator", AGGREGATOR.memory, FEWER_FILES],
+    ["worker", workerMemory, `${FEWER_FILES}, or deploy with a larger workerMemory`],
+  ] as const;
+  for (const [reader, megabytes, remedy] of readers) {
+    const has = megabytes * 2 ** 20;
+    const cause = `reading its data files needs about ${size(reading)} of memory, and the ${reader} function allows ${size(has)}`;
+    if (reading > has) refuseSweep(sweep, `${cause}: ${remedy}`);
+  }
+}
+
 /** Cloud shards are large: storing one costs as much as 0.2 s of computing it. */
 export function packForLambda(sweep: Sweep, sizing: Sizing): Plan {
-  return planSweep(sweep, {
+  const plan = planSweep(sweep, {
     seconds: Math.min(sweep.shardSeconds ?? 15, workerSeconds(sizing) / 2),
     output: Math.min(96e6, (sizing.workerMemory * 2 ** 20) / 16),
   });
+  checkManifest(sweep, plan.shards);
+  return plan;
 }
 
 /** The aggregator's seconds that grow with the number of shards, and those that grow with the rows. */
@@ -72,7 +107,7 @@ export function aggregationSeconds(plan: Plan): number {
 }
 
 /** A fifth of the aggregator's time is held back, for its listings and for a poor estimate. */
-function checkAggregation({ name }: Sweep, plan: Plan): void {
+function checkAggregation(sweep: Sweep, plan: Plan): void {
   const [needs, has] = [aggregationSeconds(plan), 0.8 * AGGREGATOR.timeout];
   if (needs <= has) return;
   const [forShards, forRows] = aggregationTerms(plan);
@@ -82,16 +117,21 @@ function checkAggregation({ name }: Sweep, plan: Plan): void {
       : "set keepGrids: false";
   const load = `${counted(plan.shards.length, "shard")} with ${size(plan.output)} of rows`;
   const message = `aggregating ${load} needs about ${Math.ceil(needs)} s, and the aggregator function allows ${has} s: ${remedy}, or split the sweep`;
-  throw new InputError([{ field: quoted(name), message }]);
+  refuseSweep(sweep, message);
 }
 
-/** @throws InputError if a job would not fit the worker, or the whole the aggregator. */
+/** @throws InputError if the data files or a job would not fit the worker, or the whole the aggregator. */
 export function planForLambda(loaded: LoadedSweep, sizing: Sizing): Plan {
-  // Some memory is held back for Node and the SDK.
-  const memory = 0.8 * sizing.workerMemory * 2 ** 20 - 100e6;
+  const { sweep } = loaded;
+  checkManifest(sweep, []);
+  if (sizing.functions !== false) checkReading(sweep, sizing);
+  // Some memory is held back for Node, the SDK and the data files, and more if those need it.
+  const bytes = sizing.workerMemory * 2 ** 20;
+  const held = sizing.functions === false ? 0 : footprintOf(sweep).held;
+  const memory = Math.min(0.8 * bytes - 100e6, bytes - held);
   const remedy = "deploy with a larger workerMemory or workerTimeout";
   checkFit(loaded, { seconds: workerSeconds(sizing), memory, place: "the worker function", remedy });
-  const plan = packForLambda(loaded.sweep, sizing);
-  if (sizing.functions !== false) checkAggregation(loaded.sweep, plan);
+  const plan = packForLambda(sweep, sizing);
+  if (sizing.functions !== false) checkAggregation(sweep, plan);
   return plan;
 }
