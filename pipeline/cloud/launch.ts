@@ -5,7 +5,9 @@ import { hasDearJobs, jobsOnLoan, withLoans } from "../shards/loans.js";
 import type { Shard } from "../shards/plan.js";
 import { listAll } from "../store.js";
 import type { Sweep } from "../sweep/sweep.js";
+import { withPayingLoans } from "./borrowing.js";
 import type { Bucket, Cloud } from "./cloud.js";
+import { MAX_MANIFEST, manifestBytes } from "./footprint.js";
 import { writeTicket } from "./messages.js";
 import { MANIFEST_VERSION } from "./migrate.js";
 import {
@@ -102,8 +104,10 @@ async function withEarlierJobs(bucket: Bucket, manifest: Manifest): Promise<read
   const runs = stored.size > 0 ? await listRuns(bucket) : [];
   for (const { run } of runs.filter(({ name }) => name === manifest.sweep.name).slice(0, MAX_RUNS_SEARCHED)) {
     const earlier = await storedManifest(bucket, run).catch(unlessLost);
-    if (earlier?.shelf === manifest.shelf && earlier.codeHash === codeHash)
-      return withLoans(manifest, earlier, stored);
+    if (earlier?.shelf !== manifest.shelf || earlier.codeHash !== codeHash) continue;
+    const { sweep } = manifest;
+    const shards = withPayingLoans({ sweep, shards: withLoans(manifest, earlier, stored) }, earlier);
+    return manifestBytes(sweep, shards) <= MAX_MANIFEST ? shards : manifest.shards;
   }
   return manifest.shards;
 }

@@ -1,18 +1,21 @@
 /** The handlers and commands on a simulated cloud. test/integration/fault-schedules.test.ts runs many more seeds. */
 import { describe, expect, it, vi } from "vitest";
-import { launch } from "../../pipeline/cloud/launch.js";
+import { defineRun, launch } from "../../pipeline/cloud/launch.js";
 import { launchNight } from "../../pipeline/cloud/nightly.js";
 import { isPassing } from "../../pipeline/cloud/outage.js";
 import { manifestKey } from "../../pipeline/cloud/records.js";
+import { DEFAULT_SIZING, packForLambda } from "../../pipeline/cloud/sizing.js";
 import { attendToStall } from "../../pipeline/cloud/stall.js";
 import { follow } from "../../pipeline/cloud/status.js";
 import { EnvironmentError } from "../../pipeline/errors.js";
+import { encodeShard } from "../../pipeline/shards/format.js";
 import { command, HANDLERS, startFunctions, work } from "../support/simulation/actors.js";
 import { elapsed, pause, randomFrom, simulate } from "../support/simulation/clock.js";
 import { awsError } from "../support/simulation/queue.js";
 import { attemptsIn, runSchedule, until } from "../support/simulation/schedule.js";
 import { subjectOf } from "../support/simulation/subject.js";
 import { createWorld } from "../support/simulation/world.js";
+import { sweepOf } from "../support/sweeps.js";
 
 vi.mock("node:timers/promises", async () => (await import("../support/simulation/clock.js")).timers);
 // The table of permissions is read without loading the CDK.
@@ -70,6 +73,17 @@ describe("random schedules", () => {
           const destination = bucket.destination(prefix);
           const change = ({ write }) => ({ write: (text) => write(String(text).replace('"m":4', '"m":5')) });
           return { ...destination, open: (name) => destination.open(name).then(change) };
+        },
+      })),
+      /not the local run's/,
+    ],
+    [
+      "borrows the wrong row",
+      withBucket("work", ({ get }) => ({
+        async get(key) {
+          const file = await get(key);
+          if (!key.endsWith("/lender")) return file;
+          return encodeShard("lender", [Buffer.from('{"status":"ok","m":5}\n')]);
         },
       })),
       /not the local run's/,
@@ -197,6 +211,38 @@ describe("a run whose manifest", () => {
         "done",
         expect.stringContaining("a later pmlsweep"),
       ]);
+    }));
+});
+
+describe("borrowing", () => {
+  it.each([
+    [16, 0],
+    [1024, 3],
+  ])("a relaunch at %i cells is lent %i jobs", (cells, borrowed) =>
+    inWorld({}, async ({ world }) => {
+      const problem = { kind: "waveguide", k: [4, 5, 6], height: 1, cells, source: { x: 0.3, y: 0.4 } };
+      const [before, now] = [1e-4, undefined].map((shardSeconds) => {
+        const sweep = sweepOf({ m: 4, problem, shardSeconds });
+        return defineRun(sweep, packForLambda(sweep, DEFAULT_SIZING).shards);
+      });
+      await command(world, (cloud) => launch(cloud, before));
+      for (const { key } of before.manifest.shards)
+        world.objects.set(before.manifest.shelf + key, Buffer.alloc(0));
+      expect(await command(world, (cloud) => launch(cloud, now))).toMatchObject({ borrowed });
+    }),
+  );
+
+  it("stops in time for a worker to compute the shard, however many lenders it has", () =>
+    inWorld({}, async ({ world, ended }) => {
+      const { sweep, shards } = subject.run.manifest;
+      const loans = Object.fromEntries(Array.from({ length: 6000 }, (_, i) => [`lender${i}`, [[0, 0]]]));
+      const run = defineRun(
+        sweep,
+        shards.map((shard) => ({ ...shard, seconds: 15, loans })),
+      );
+      await command(world, (cloud) => launch(cloud, run));
+      startFunctions(world);
+      expect(await ended()).toBe("complete");
     }));
 });
 

@@ -2,6 +2,7 @@ import { codeHash } from "#built/code-hash";
 import { computeShard } from "../../shards/compute.js";
 import { borrow } from "../../shards/loans.js";
 import { shelve } from "../../shards/shelf.js";
+import { borrowingSeconds } from "../borrowing.js";
 import { log } from "../log.js";
 import { assignmentOf } from "./assignment.js";
 import type { Handler } from "./handler.js";
@@ -19,7 +20,7 @@ export const worker: Handler = {
     }
     const { ticket, manifest, shard, shelf } = assignment;
     const started = performance.now();
-    const file = computeShard(manifest.sweep, shard, await borrow(shelf, shard));
+    const file = computeShard(manifest.sweep, shard, await borrow(shelf, shard, borrowingSeconds(shard)));
     await shelve(shelf, shard, file);
     const seconds = Math.round(performance.now() - started) / 1000;
     log("stored a shard", { ...ticket, jobs: shard.to - shard.from, failed: file.failed, seconds });

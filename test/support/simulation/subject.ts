@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { defineRun } from "../../../pipeline/cloud/launch.js";
 import { DEFAULT_SIZING, planForLambda } from "../../../pipeline/cloud/sizing.js";
 import { packSource } from "../../../pipeline/cloud/source.js";
+import { computeShard } from "../../../pipeline/shards/compute.js";
 import { loadSweep } from "../../../pipeline/sweep/load.js";
 import { pmlsweep } from "../cli.js";
 import { file } from "../files.js";
 
-/** A sweep with a shard for each job: its run, its nightly plan, and the rows that the command writes locally. */
+/** A sweep with a shard for each job: its run, the same with loans, its nightly plan, and its local rows. */
 export async function subjectOf(m) {
   const folder = mkdtempSync(join(tmpdir(), "pmlsweep-"));
   const out = join(folder, "out");
@@ -24,9 +25,17 @@ export async function subjectOf(m) {
   const rows = readFileSync(join(out, "rows.jsonl"), "utf8");
   const source = Buffer.from(packSource(loaded.source())).toString("base64");
   rmSync(folder, { recursive: true });
+  const run = defineRun(loaded.sweep, shards);
+  // Jobs that are dear enough for a launch to lend them would slow every schedule, so these loans are made here.
+  const lender = { key: "lender", from: 0, to: shards.length };
+  const borrowers = shards.map((shard, i) => (i % 2 ? shard : { ...shard, loans: { lender: [[0, i]] } }));
   return {
     rows,
-    run: defineRun(loaded.sweep, shards),
+    run,
+    lent: {
+      run: defineRun(loaded.sweep, borrowers),
+      file: [run.manifest.shelf + lender.key, computeShard(loaded.sweep, lender).bytes],
+    },
     night: { sweep: loaded.sweep, shards, baseline: rows, source },
   };
 }
