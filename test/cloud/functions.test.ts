@@ -26,7 +26,7 @@ it("a sweep over new axes gives the files of a local run, and reuses its solves 
     kind: "waveguide",
     k: 5,
     height: [1, 1.5],
-    cells: 16,
+    cells: 256,
     source: { x: [0.2, 0.4], y: 0.25 },
   };
   const parts = [
