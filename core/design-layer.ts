@@ -42,12 +42,16 @@ export function requestFaults(request: LayerRequest): Fault[] {
 
 const UNCOVERED = "the intervals do not cover the problem's spectrum, so the field's error may be far larger";
 
-/** Whether the layer's error is of intervals that hide much of this case's field. */
-export function hidesEcho(each: Case, { assumes, standsFor }: Layer | PreciseLayer): boolean {
+/** Whether this case has intervals that hide much of its field. */
+function intervalsHide(each: Case): boolean {
+  const offer = offerOf({ ...each, intervals: undefined });
   const hasEcho = !!each.problem && !!problemOf(each.problem).hasEcho;
-  return (
-    !assumes && !standsFor && (hasEcho || leadsWithWeighting(offerOf({ ...each, intervals: undefined })))
-  );
+  return leadsWithWeighting(offer) || (hasEcho && offer.includes("weighting"));
+}
+
+/** Whether the layer's error is of such intervals. */
+export function hidesEcho(each: Case, { assumes, standsFor }: Layer | PreciseLayer): boolean {
+  return !assumes && !standsFor && intervalsHide(each);
 }
 
 function echoWarning(layer: Layer | PreciseLayer, { demand, plain }: Prepared): string | undefined {
@@ -81,7 +85,7 @@ function layerOf(request: LayerRequest, { each, prepared }: Opened): Layer | Pre
   try {
     return prepared.design(request);
   } catch (error) {
-    if (!(error instanceof OutOfReach)) throw error;
+    if (!(error instanceof OutOfReach && intervalsHide(each))) throw error;
     const best = prepared.design({ m: error.best.m });
     if (!hidesEcho(each, best)) throw error;
     throw new OutOfReach(`${error.faults[0].message}; but ${echoWarning(best, prepared)}`, error.best);
