@@ -6,6 +6,11 @@ import { fieldsOf, type Inputs } from "./inputs.js";
 /** Mail and chat programs cut longer links. */
 export const MAX_FILE_BYTES = 6000;
 
+/** Of the names and values themselves, since programs may escape an address anew. */
+function lengthOf(entries: readonly (readonly string[])[]): number {
+  return entries.flat().join("").length;
+}
+
 export function toAddress(inputs: Inputs): string {
   const { command, kind, values, files } = inputs;
   // Another method's settings are remembered, but are no part of this design.
@@ -15,13 +20,13 @@ export function toAddress(inputs: Inputs): string {
   const data = small.map(([name, bytes]) => [`${name}.data`, btoa(String.fromCharCode(...bytes))]);
   const entries = [["command", command], ["kind", kind], ...typed, ...data];
   // It comes first, so that a link that is cut short still says how long it was.
-  return `#${new URLSearchParams([["length", `${entries.flat().join("").length}`], ...entries])}`;
+  return `#${new URLSearchParams([["length", `${lengthOf(entries)}`], ...entries])}`;
 }
 
 /** `unread` has what the address holds and the page cannot use, so that no other design passes for the shared one. */
 export function fromAddress(hash: string): { inputs: Inputs; unread: string[] } {
   const { length, ...entries } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
-  const isCut = Object.entries(entries).flat().join("").length < Number(length);
+  const isCut = lengthOf(Object.entries(entries)) < Number(length);
   const { command, kind, ...given } = entries;
   const example = EXAMPLES.find((each) => each.command === command && each.kind === kind);
   if (!example) return { inputs: EXAMPLES[0], unread: hash.length > 1 ? ["its kind of problem"] : [] };

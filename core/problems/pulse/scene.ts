@@ -53,15 +53,20 @@ export function sceneOf(pulse: Pulse): Scene {
 
 export function exposureFor(pulse: Pulse, scene: () => Scene): Exposure {
   const { mesh, size = 0, duration = 0, h, dt, isGuide, dimensions = 2, field = "scalar" } = pulse;
-  const outline = (): Omit<Exposure, "dimensions" | "field"> => ({
+  const outline = (listed: readonly number[]): Omit<Exposure, "dimensions" | "field"> => ({
     band: bandOf(pulse),
-    courants: representatives(listedCourants(pulse)),
-    channels: channelsIn(asMedia(listedCourants(pulse))),
+    courants: representatives(listed),
+    channels: channelsIn(asMedia(listed)),
     clearance: clearanceOf(pulse),
     extent: isGuide ? { steps: duration / dt } : { size: size / h },
   });
   const stated = pulse.clearance !== undefined && { clearance: clearanceOf(pulse) };
-  return { ...(mesh ? exposureOf(scene()) : outline()), ...stated, dimensions: dimensions as 2 | 3, field };
+  return {
+    ...(mesh ? exposureOf(scene()) : outline(listedCourants(pulse))),
+    ...stated,
+    dimensions: dimensions as 2 | 3,
+    field,
+  };
 }
 
 export function assumptionsOf({ band, ends, h, dt }: Pulse, exposure: Exposure): string {

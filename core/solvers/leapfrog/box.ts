@@ -92,18 +92,14 @@ function layOut({ lines, precision }: BoxPlan) {
 /** Boxes at rest. They share the kernel's one memory, so they replace all earlier ones. */
 export function boxesAtRest(plans: readonly BoxPlan[]): Box[] {
   const layouts = plans.map(layOut);
-  const {
-    heap: buffer,
-    stepDouble,
-    stepSingle,
-  } = kernelWith(layouts.reduce((sum, { bytes }) => sum + bytes, 0));
+  const { heap, stepDouble, stepSingle } = kernelWith(layouts.reduce((sum, { bytes }) => sum + bytes, 0));
   let used = 0;
   return plans.map(({ lines, courant }, index) => {
     const { lanes, blocks, row, plane, origin, psi, vz, xs, ys, zs, bytes, plain } = layouts[index];
     const base = used;
     used += bytes;
     const size = VECTOR / lanes;
-    const values = new (lanes === 2 ? Float64Array : Float32Array)(buffer, base, bytes / size).fill(0);
+    const values = new (lanes === 2 ? Float64Array : Float32Array)(heap, base, bytes / size).fill(0);
     const [nx, ny, nz = 1] = lines.map(({ nodes }) => nodes.length);
     const place = (i: number, vectors: number): number =>
       Math.floor(i / lanes) * vectors * lanes + (i % lanes);
@@ -121,14 +117,14 @@ export function boxesAtRest(plans: readonly BoxPlan[]): Box[] {
     });
     for (let k = plane ? 1 : 0; k < (plane ? nz - 1 : 1); k++)
       for (let j = 1; j < ny - 1; j++)
-        for (let i = 1, row = rows[j] + (k * plane) / size + 3 * lanes; i < nx - 1; i++) {
+        for (let i = 1, start = rows[j] + (k * plane) / size + 3 * lanes; i < nx - 1; i++) {
           // `** 2` is a call to pow, which took most of the time here.
           const number = courant(i, j, k);
-          values[columns[i] + row] = number * number;
+          values[columns[i] + start] = number * number;
         }
 
     // The kernel's plan: addresses and pitches; the planes; the blocks, and the rows, each with its plain run inside.
-    const words = new Uint32Array(buffer, base, 17);
+    const words = new Uint32Array(heap, base, 17);
     words.set([base + origin, row, plane, ...[psi, vz, xs, ys, zs].map((at) => base + at), nz - 1]);
     const frame = ([left, right, bottom, top]: Window): void => {
       const [first, last] = [
